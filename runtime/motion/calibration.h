@@ -1,0 +1,23 @@
+// How the unit sits on the bike, and its sensor's errors at rest.
+#pragma once
+
+#include <stdbool.h>
+
+// Floats only, so that it can be stored as it is. Vectors are in unit axes.
+typedef struct {
+  float forward[3]; // The bike's axes: of length one, and right-handed in this order.
+  float left[3];
+  float up[3];
+  float gyro_bias_rps[3];
+  float accel_scale; // Makes the accelerometer read 1 g at rest.
+} lm_calibration;
+
+// False for NULL and for anything that a calibration cannot have produced, such as blank flash.
+bool lm_calibration_is_valid(const lm_calibration *calibration);
+
+// A perfect sensor, tilted towards the rider: 0 is flat with the top of the picture forward, and
+// 90 is vertical.
+lm_calibration lm_calibration_for_tilt(float tilt_deg);
+
+// Turns a vector from bike axes (x forward, y left, z up) into unit axes. The arrays may be the same.
+void lm_calibration_to_unit(const lm_calibration *calibration, const float bike[3], float unit[3]);
