@@ -1,0 +1,16 @@
+/** Something wrong with a table, in words for the person who saved it. */
+export interface TableProblem {
+  /** Counts from 1. Absent where the whole file is meant. */
+  line?: number;
+  cause: string;
+  /** What to do about it. */
+  next?: string;
+}
+
+/** A problem that ends the reading. */
+export class TableError extends Error {
+  constructor(readonly problem: TableProblem) {
+    super(problem.cause);
+    this.name = "TableError";
+  }
+}
