@@ -43,3 +43,7 @@ static inline float lm_clampf(float value, float low, float high) {
 static inline bool lm_is_finite(float value) {
   return __builtin_isfinite(value);
 }
+
+static inline float lm_squared(float value) {
+  return value * value;
+}

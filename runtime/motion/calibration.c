@@ -24,7 +24,8 @@ bool lm_calibration_is_valid(const lm_calibration *calibration) {
          calibration_is_near(lm_vec3_dot(forward, left), 0.0f) &&
          calibration_is_near(lm_vec3_distance(lm_vec3_cross(forward, left), up), 0.0f) &&
          lm_vec3_length(lm_vec3_from(calibration->gyro_bias_rps)) < CALIBRATION_LARGEST_BIAS_RPS &&
-         lm_absf(calibration->accel_scale - 1.0f) < CALIBRATION_LARGEST_SCALE_ERROR;
+         lm_absf(calibration->accel_scale - 1.0f) < CALIBRATION_LARGEST_SCALE_ERROR &&
+         (calibration->rotated == 0.0f || calibration->rotated == 1.0f);
 }
 
 lm_calibration lm_calibration_for_tilt(float tilt_deg) {

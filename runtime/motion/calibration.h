@@ -10,6 +10,7 @@ typedef struct {
   float up[3];
   float gyro_bias_rps[3];
   float accel_scale; // Makes the accelerometer read 1 g at rest.
+  float rotated;     // 1 if the picture is upright with the 180 degree preference on, otherwise 0.
 } lm_calibration;
 
 // False for NULL and for anything that a calibration cannot have produced, such as blank flash.
@@ -19,5 +20,6 @@ bool lm_calibration_is_valid(const lm_calibration *calibration);
 // 90 is vertical.
 lm_calibration lm_calibration_for_tilt(float tilt_deg);
 
-// Turns a vector from bike axes (x forward, y left, z up) into unit axes. The arrays may be the same.
+// Turns a vector from bike axes (x forward, y left, z up) into unit axes. The arrays may be the
+// same.
 void lm_calibration_to_unit(const lm_calibration *calibration, const float bike[3], float unit[3]);

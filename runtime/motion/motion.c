@@ -1,41 +1,100 @@
-// A complementary filter behind the final interface. It is right at rest and wrong in corners, and
-// it does not yet use speed or rotation, or calibrate.
 #include "motion/motion.h"
 
 #include <stddef.h>
 
+#define MOTION_STILL_S 0.5f
+
 void lm_motion_init(lm_motion *motion, const lm_calibration *or_null) {
   *motion = (lm_motion){.reading.quality = LM_QUALITY_NO_DATA};
-  motion->calibrated = lm_calibration_is_valid(or_null);
-  motion->calibration = motion->calibrated ? *or_null : lm_calibration_for_tilt(45.0f);
+  lm_mounting_init(&motion->mounting, or_null);
 }
 
-static lm_vec3 motion_to_bike(const lm_calibration *calibration, const float unit[3]) {
-  const lm_vec3 v = lm_vec3_from(unit);
-  return (lm_vec3){lm_vec3_dot(v, lm_vec3_from(calibration->forward)),
-                   lm_vec3_dot(v, lm_vec3_from(calibration->left)),
-                   lm_vec3_dot(v, lm_vec3_from(calibration->up))};
+static void motion_restart(lm_motion *motion, const lm_inertial *measured) {
+  lm_estimator_init(&motion->estimator, measured, motion->mounting.is_calibrated);
+  lm_peaks_interrupt(&motion->peaks);
+  motion->readout = (lm_readout){0};
+}
+
+// All that was learnt is in the bike's axes, and is void when they change.
+static void motion_remount(lm_motion *motion) {
+  const lm_inertial now = lm_mounting_to_bike(&motion->mounting, &motion->sampler.step.mean);
+  motion_restart(motion, &now);
+}
+
+// Until there are steps, a calm sensor is taken at its word and a shaking one for upright.
+static void motion_begin(lm_motion *motion) {
+  const lm_mounting *mounting = &motion->mounting;
+  lm_inertial now = {.force_mps2.z = LM_GRAVITY_MPS2};
+  if (lm_sampler_is_calm(&motion->sampler) && lm_mounting_is_known(mounting)) {
+    now = lm_mounting_to_bike(mounting, &motion->sampler.filtered);
+  }
+  motion_restart(motion, &now);
+  // Samples went missing, unless this is the very start.
+  if (!lm_sampler_is_reliable(&motion->sampler)) {
+    lm_calibrator_interrupt(&motion->calibrator);
+  }
+}
+
+static void motion_step(lm_motion *motion) {
+  lm_mounting *mounting = &motion->mounting;
+  lm_step step = motion->sampler.step;
+  lm_calibration made;
+  if (!lm_sampler_is_reliable(&motion->sampler) && step.blind_s > 0.0f) {
+    lm_calibrator_interrupt(&motion->calibrator);
+  }
+  if (lm_calibrator_update(&motion->calibrator, &step, mounting->is_rotated, &made)) {
+    lm_mounting_adopt(mounting, &made);
+    motion_remount(motion);
+  }
+  const bool is_still = motion->estimator.stillness.still_s > MOTION_STILL_S;
+  if (lm_mounting_update(mounting, &step.mean, is_still, step.duration_s)) {
+    motion_remount(motion);
+  }
+
+  step.mean = lm_mounting_to_bike(mounting, &step.mean);
+  lm_estimator_step(&motion->estimator, &step);
+  lm_peaks_step(&motion->peaks, &motion->estimator, &step);
+}
+
+static lm_quality motion_quality(const lm_motion *motion) {
+  if (!lm_sampler_is_reliable(&motion->sampler)) {
+    return LM_QUALITY_UNRELIABLE;
+  }
+  if (!motion->mounting.is_calibrated) {
+    return LM_QUALITY_UNCALIBRATED;
+  }
+  return motion->estimator.is_settled ? LM_QUALITY_GOOD : LM_QUALITY_SETTLING;
+}
+
+static void motion_read(lm_motion *motion) {
+  const lm_sampler *sampler = &motion->sampler;
+  lm_readout_input input = {.interval_s = sampler->interval_s};
+  const lm_vec3 turn_rad = lm_sampler_pending_turn(sampler, &input.pending_s);
+  const lm_inertial pending = {sampler->filtered.force_mps2,
+                               lm_vec3_scale(turn_rad, 1.0f / input.pending_s)};
+  input.pending = lm_mounting_to_bike(&motion->mounting, &pending);
+  motion->reading = lm_readout_update(&motion->readout, &motion->estimator, &input);
+  motion->reading.quality = motion_quality(motion);
 }
 
 void lm_motion_feed(lm_motion *motion, const lm_imu_sample *sample) {
-  const lm_vec3 force = motion_to_bike(&motion->calibration, sample->accel_mps2);
-  const lm_vec3 rate = motion_to_bike(&motion->calibration, sample->gyro_rps);
-  const float step_s = lm_minf((float)(sample->time_us - motion->time_us) * 1e-6f, 0.1f);
-  lm_vec3 up = lm_vec3_add_scaled(motion->up, lm_vec3_cross(motion->up, rate), step_s);
-  up = lm_vec3_unit(lm_vec3_mix(up, lm_vec3_unit(force), motion->started ? step_s * 2.0f : 1.0f));
-  motion->up = up;
-  motion->started = true;
-  motion->time_us = sample->time_us;
-  const lm_reading now = {
-      .roll_deg = lm_atan2f(up.y, up.z) * LM_DEG_PER_RAD,
-      .pitch_deg = lm_atan2f(-up.x, lm_sqrtf(up.y * up.y + up.z * up.z)) * LM_DEG_PER_RAD,
-      .g_forward = force.x / LM_GRAVITY_MPS2 - up.x,
-      .quality = motion->calibrated ? LM_QUALITY_GOOD : LM_QUALITY_UNCALIBRATED,
-  };
-  motion->reading = now;
-  const lm_maxima peaks = {-now.roll_deg, now.roll_deg,  -now.pitch_deg,
-                           now.pitch_deg, now.g_forward, -now.g_forward};
-  lm_maxima_merge(&motion->peaks, &peaks);
+  switch (lm_sampler_feed(&motion->sampler, sample)) {
+    case LM_SAMPLE_IGNORED:
+      if (motion->sampler.started) {
+        motion->reading.quality = motion_quality(motion);
+      }
+      return;
+    case LM_SAMPLE_STARTING:
+      motion_begin(motion);
+      break;
+    case LM_SAMPLE_STEPPED:
+      motion_step(motion);
+      break;
+    case LM_SAMPLE_GATHERED:
+      break;
+  }
+  motion_read(motion);
+  lm_peaks_offer(&motion->peaks, &motion->reading);
 }
 
 lm_reading lm_motion_reading(const lm_motion *motion) {
@@ -43,37 +102,27 @@ lm_reading lm_motion_reading(const lm_motion *motion) {
 }
 
 void lm_motion_set_speed(lm_motion *motion, float speed_mps) {
-  (void)motion;
-  (void)speed_mps;
+  lm_estimator_set_speed(&motion->estimator, speed_mps);
 }
 
-void lm_motion_set_rotated(lm_motion *motion, bool rotated) {
-  motion->rotated = rotated;
+void lm_motion_set_rotated(lm_motion *motion, bool is_rotated) {
+  lm_mounting_set_rotated(&motion->mounting, is_rotated);
 }
 
 void lm_motion_calibrate(lm_motion *motion) {
-  motion->status.state = LM_CALIBRATION_IMPLAUSIBLE;
+  lm_calibrator_start(&motion->calibrator);
 }
 
 lm_calibration_status lm_motion_calibration_status(const lm_motion *motion) {
-  return motion->status;
+  return motion->calibrator.status;
 }
 
 const lm_calibration *lm_motion_calibration(const lm_motion *motion) {
-  return motion->calibrated ? &motion->calibration : NULL;
+  return motion->mounting.is_calibrated ? &motion->mounting.stored : NULL;
 }
 
 lm_maxima lm_motion_take_peaks(lm_motion *motion) {
-  const lm_maxima peaks = motion->peaks;
-  motion->peaks = (lm_maxima){0};
+  const lm_maxima peaks = motion->peaks.qualified;
+  motion->peaks.qualified = (lm_maxima){0};
   return peaks;
-}
-
-void lm_maxima_merge(lm_maxima *into, const lm_maxima *other) {
-  into->lean_left_deg = lm_maxf(into->lean_left_deg, other->lean_left_deg);
-  into->lean_right_deg = lm_maxf(into->lean_right_deg, other->lean_right_deg);
-  into->wheelie_deg = lm_maxf(into->wheelie_deg, other->wheelie_deg);
-  into->stoppie_deg = lm_maxf(into->stoppie_deg, other->stoppie_deg);
-  into->accel_g = lm_maxf(into->accel_g, other->accel_g);
-  into->brake_g = lm_maxf(into->brake_g, other->brake_g);
 }

@@ -1,46 +1,52 @@
 // The IMU path: raw samples in; lean, pitch, forward G and their peaks out.
+//
+// It allocates nothing and keeps no globals. Calls on one lm_motion must not overlap.
+// docs/estimator.md explains the stages.
 #pragma once
 
 #include "motion/calibration.h"
+#include "motion/calibrator.h"
+#include "motion/maxima.h"
+#include "motion/mounting.h"
 #include "motion/reading.h"
-#include "motion/vector.h"
+#include "motion/readout.h"
 
-typedef enum {
-  LM_CALIBRATION_IDLE,
-  LM_CALIBRATION_RUNNING,
-  LM_CALIBRATION_DONE,
-  LM_CALIBRATION_MOVED,
-  LM_CALIBRATION_IMPLAUSIBLE,
-} lm_calibration_state;
-
+// The fields are private. It takes about 3 KB: keep it off small stacks.
 typedef struct {
-  lm_calibration_state state;
-  float progress; // 0 to 1.
-} lm_calibration_status;
-
-// All magnitudes.
-typedef struct {
-  float lean_left_deg, lean_right_deg, wheelie_deg, stoppie_deg, accel_g, brake_g;
-} lm_maxima;
-
-// The fields are private. It will be a few kilobytes: keep it off small stacks.
-typedef struct {
-  lm_calibration calibration;
-  bool calibrated, rotated, started;
-  lm_calibration_status status;
-  uint32_t time_us;
-  lm_vec3 up;
+  lm_sampler sampler;
+  lm_mounting mounting;
+  lm_calibrator calibrator;
+  lm_estimator estimator;
+  lm_readout readout;
+  lm_peaks peaks;
   lm_reading reading;
-  lm_maxima peaks;
+
 } lm_motion;
 
+// Without a valid calibration, the mounting is guessed from gravity and the quality says so.
 void lm_motion_init(lm_motion *motion, const lm_calibration *or_null);
+
+// Takes every sample, at 25 Hz or more. Any content is safe, NaN included.
 void lm_motion_feed(lm_motion *motion, const lm_imu_sample *sample);
+
+// As of the last sample. The caller must notice when samples stop.
 lm_reading lm_motion_reading(const lm_motion *motion);
+
+// Optional: the speed over the road. It goes stale after a second and a half.
 void lm_motion_set_speed(lm_motion *motion, float speed_mps);
-void lm_motion_set_rotated(lm_motion *motion, bool rotated);
+
+// The rider's 180 degree preference. Off after init.
+void lm_motion_set_rotated(lm_motion *motion, bool is_rotated);
+
+// Starts a calibration, which takes 3 s of samples. A refused one leaves the old one in use.
 void lm_motion_calibrate(lm_motion *motion);
+
+// An outcome stays until the next start.
 lm_calibration_status lm_motion_calibration_status(const lm_motion *motion);
+
+// The one to store, or NULL if there is none. Only a finished calibration changes it.
 const lm_calibration *lm_motion_calibration(const lm_motion *motion);
+
+// The peaks that have qualified as records since the last call, or zeros. A peak qualifies 1 to
+// 1.25 s after it happened, and only on a bike that is being ridden.
 lm_maxima lm_motion_take_peaks(lm_motion *motion);
-void lm_maxima_merge(lm_maxima *into, const lm_maxima *other);

@@ -1,0 +1,20 @@
+// What an IMU measures at one time, and the smoothing that every stage applies to it.
+#pragma once
+
+#include "motion/vector.h"
+
+typedef struct {
+  lm_vec3 force_mps2;
+  lm_vec3 rate_rps;
+} lm_inertial;
+
+// The share of the way to its input that a one-pole low-pass filter moves in one step.
+static inline float lm_lowpass_share(float step_s, float time_constant_s) {
+  return step_s / (time_constant_s + step_s);
+}
+
+static inline void lm_inertial_approach(lm_inertial *value, const lm_inertial *target,
+                                        float share) {
+  value->force_mps2 = lm_vec3_mix(value->force_mps2, target->force_mps2, share);
+  value->rate_rps = lm_vec3_mix(value->rate_rps, target->rate_rps, share);
+}

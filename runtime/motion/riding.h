@@ -1,0 +1,18 @@
+// The corrections while the bike moves: what tyres, roads and riders allow.
+#pragma once
+
+#include "motion/inertial.h"
+#include "motion/kalman.h"
+#include "motion/lift.h"
+
+// `now` is the step's corrected measurement.
+void lm_riding_observe(lm_kalman *kalman, const lm_inertial *now, const lm_lift *lift,
+                       float step_s);
+
+// For want of a measured speed: it is not negative, and it is one that bikes are ridden at.
+void lm_riding_assume_speed(lm_kalman *kalman, float step_s);
+
+void lm_riding_observe_speed(lm_kalman *kalman, float speed_mps, float step_s);
+
+// Whether the attitude, or a smoothed measurement, is beyond anything that riding gives.
+bool lm_riding_is_upset(const lm_kalman *kalman, const lm_inertial *smooth);

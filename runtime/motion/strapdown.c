@@ -1,0 +1,89 @@
+#include "motion/strapdown.h"
+
+#include "motion/tuning.h"
+
+static const lm_vec3 STRAPDOWN_AXES[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+
+lm_inertial lm_strapdown_correct(const lm_kalman *kalman, const lm_inertial *measured) {
+  return (lm_inertial){
+      lm_vec3_sub(measured->force_mps2, lm_kalman_vector(kalman, LM_STATE_ACCEL_BIAS)),
+      lm_vec3_sub(measured->rate_rps, lm_kalman_vector(kalman, LM_STATE_GYRO_BIAS)),
+  };
+}
+
+// Writes the derivative of a vector of the next state by one number of this state.
+static void strapdown_set_column(lm_gradient rows[], int first_row, int column, lm_vec3 value) {
+  rows[first_row].by[column] = value.x;
+  rows[first_row + 1].by[column] = value.y;
+  rows[first_row + 2].by[column] = value.z;
+}
+
+// On a straight the rate is only noise and bias, from which the filter would learn a false speed.
+// This fades from 0 to 1 as the turn outgrows them.
+static float strapdown_turn_share(const lm_kalman *kalman, lm_vec3 rate_rps) {
+  const float yaw_rps = lm_vec3_dot(rate_rps, lm_kalman_vector(kalman, LM_STATE_UP));
+  const float bias_variance = lm_kalman_state_variance(kalman, LM_STATE_GYRO_BIAS + 2);
+  const float doubt =
+      lm_squared(TUNING_LEAST_TURN_RPS) + TUNING_TURN_BIAS_VARIANCES * bias_variance;
+  return lm_kalman_significance(lm_squared(yaw_rps), doubt);
+}
+
+static void strapdown_propagate_covariance(lm_kalman *kalman, lm_vec3 rate_rps, bool is_lifted,
+                                           float step_s) {
+  const lm_vec3 up = lm_kalman_vector(kalman, LM_STATE_UP);
+  const lm_vec3 velocity = lm_kalman_vector(kalman, LM_STATE_VELOCITY);
+  const lm_vec3 turn_rad = lm_vec3_scale(rate_rps, step_s);
+  const float turn_share = is_lifted ? 1.0f : strapdown_turn_share(kalman, rate_rps);
+  const lm_vec3 path_turn_rad = lm_vec3_scale(turn_rad, turn_share);
+  lm_gradient rows[LM_STATE_MOVING_COUNT] = {0};
+  for (int index = 0; index < 3; index++) {
+    const lm_vec3 axis = STRAPDOWN_AXES[index];
+    // Up keeps its length, so only an error across it is carried on.
+    const lm_vec3 tilt = lm_vec3_reject(lm_vec3_after_turn(axis, turn_rad), up);
+    strapdown_set_column(rows, LM_STATE_UP, LM_STATE_UP + index, tilt);
+    strapdown_set_column(rows, LM_STATE_UP, LM_STATE_GYRO_BIAS + index,
+                         lm_vec3_scale(lm_vec3_cross(up, axis), -step_s));
+
+    strapdown_set_column(rows, LM_STATE_VELOCITY, LM_STATE_UP + index,
+                         lm_vec3_scale(tilt, -LM_GRAVITY_MPS2 * step_s));
+    strapdown_set_column(rows, LM_STATE_VELOCITY, LM_STATE_VELOCITY + index,
+                         lm_vec3_after_turn(axis, path_turn_rad));
+    strapdown_set_column(rows, LM_STATE_VELOCITY, LM_STATE_GYRO_BIAS + index,
+                         lm_vec3_scale(lm_vec3_cross(velocity, axis), -step_s));
+    strapdown_set_column(rows, LM_STATE_VELOCITY, LM_STATE_ACCEL_BIAS + index,
+                         lm_vec3_scale(axis, -step_s));
+  }
+  lm_kalman_propagate(kalman, rows);
+}
+
+static void strapdown_add_noise(lm_kalman *kalman, const lm_step *step, float roughness_mps2) {
+  const float step_s = step->duration_s;
+  const float tilt_variance =
+      lm_squared(TUNING_TILT_NOISE) * step_s + lm_squared(TUNING_BLIND_RATE_RPS * step->blind_s);
+  const float force_density =
+      lm_squared(TUNING_FORCE_NOISE) + lm_squared(TUNING_FORCE_NOISE_PER_MPS2 * roughness_mps2);
+  lm_kalman_diffuse(kalman, LM_STATE_UP, 3, tilt_variance);
+  lm_kalman_diffuse(kalman, LM_STATE_VELOCITY, 3,
+                    force_density * step_s + lm_squared(TUNING_BLIND_FORCE_MPS2 * step->blind_s));
+  lm_kalman_diffuse(kalman, LM_STATE_GYRO_BIAS, 3, lm_squared(TUNING_GYRO_BIAS_DRIFT) * step_s);
+  lm_kalman_diffuse(kalman, LM_STATE_ACCEL_BIAS + 1, 2,
+                    lm_squared(TUNING_ACCEL_BIAS_DRIFT) * step_s);
+}
+
+void lm_strapdown_predict(lm_kalman *kalman, const lm_step *step, bool is_lifted,
+                          float roughness_mps2) {
+  const float step_s = step->duration_s;
+  const lm_inertial now = lm_strapdown_correct(kalman, &step->mean);
+  const lm_vec3 half_turn_rad = lm_vec3_scale(now.rate_rps, 0.5f * step_s);
+
+  // The mean force acts at the middle of the step, between two halves of the turn.
+  const lm_vec3 up = lm_vec3_after_turn(lm_kalman_vector(kalman, LM_STATE_UP), half_turn_rad);
+  const lm_vec3 accel_mps2 = lm_vec3_add_scaled(now.force_mps2, up, -LM_GRAVITY_MPS2);
+  lm_vec3 velocity = lm_vec3_after_turn(lm_kalman_vector(kalman, LM_STATE_VELOCITY), half_turn_rad);
+  velocity = lm_vec3_add_scaled(velocity, accel_mps2, step_s);
+  lm_vec3_store(lm_vec3_after_turn(up, half_turn_rad), &kalman->state[LM_STATE_UP]);
+  lm_vec3_store(lm_vec3_after_turn(velocity, half_turn_rad), &kalman->state[LM_STATE_VELOCITY]);
+
+  strapdown_propagate_covariance(kalman, now.rate_rps, is_lifted, step_s);
+  strapdown_add_noise(kalman, step, roughness_mps2);
+}
