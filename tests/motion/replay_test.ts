@@ -1,0 +1,110 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { Failure } from "../../tools/diagnostic.ts";
+import { projectPath } from "../../tools/project.ts";
+import { readRide } from "../../tools/replay/mod.ts";
+import { corner, SENSOR_NOISE } from "../../tools/rides/mod.ts";
+import { assertNear, ride } from "./support.ts";
+
+const SAMPLES = [...ride({
+  moves: [{ seconds: 3 }, { seconds: 6, speedMps: 20 }, ...corner(35, 4), ...corner(-30, 2)],
+  sensor: { ...SENSOR_NOISE, gyroBiasDps: 0.1 },
+  rateHz: 50,
+})];
+
+function csv({ time = 1, force = 1, rate = 1 } = {}, samples = SAMPLES): string {
+  const rows = samples.map((
+    { timeS, accelMps2, gyroRps },
+  ) => [
+    timeS * time,
+    ...accelMps2.map((part) => part * force),
+    ...gyroRps.map((part) => part * rate),
+  ]);
+  return `t_s,ax,ay,az,gx,gy,gz\n${rows.join("\n")}\n`;
+}
+
+async function withFile<T>(text: string, use: (path: string) => Promise<T>): Promise<T> {
+  const folder = await Deno.makeTempDir();
+  try {
+    const path = join(folder, "sunday ride é.csv");
+    await Deno.writeTextFile(path, text);
+    return await use(path);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
+
+function command(path: string, options: Deno.CommandOptions = {}): Deno.Command {
+  const args = ["run", "--allow-all", projectPath("build.ts"), "replay", path];
+  return new Deno.Command(Deno.execPath(), { args, stdout: "piped", stderr: "piped", ...options });
+}
+
+async function replay(text: string) {
+  const { code, stdout, stderr } = await withFile(text, (path) => command(path).output());
+  const decoder = new TextDecoder();
+  return { code, lines: decoder.decode(stdout).trimEnd().split("\n"), log: decoder.decode(stderr) };
+}
+
+Deno.test("replay prints the lean for each row, and uses no later rows", async () => {
+  const { code, lines } = await replay(csv());
+  assert.equal(code, 0);
+  assert.equal(lines[0], "timestamp_ms,roll_deg,pitch_deg,g_forward");
+  assert.equal(lines.length, SAMPLES.length + 1);
+  SAMPLES.forEach(({ truth }, index) => {
+    const [timestampMs, rollDeg] = lines[index + 1].split(",").map(Number);
+    assert.equal(timestampMs, index * 20);
+    assertNear(rollDeg, truth.rollDeg, 1.2);
+  });
+  assert.doesNotMatch(lines.join(), /-0\.0+(,|$)/);
+  assert.deepEqual((await replay(csv({}, SAMPLES.slice(0, 600)))).lines, lines.slice(0, 601));
+});
+
+Deno.test(
+  "replay prints before its input ends",
+  { ignore: Deno.build.os === "windows" },
+  async () => {
+    const child = command("/dev/stdin", { stdin: "piped", stderr: "null" }).spawn();
+    const input = child.stdin.getWriter();
+    await input.write(new TextEncoder().encode(csv({}, SAMPLES.slice(0, 100))));
+    const output = child.stdout.getReader();
+    assert.match(new TextDecoder().decode((await output.read()).value), /^timestamp_ms/);
+    await input.close();
+    await output.cancel();
+    assert.equal((await child.status).code, 0);
+  },
+);
+
+Deno.test("replay names a mistake's file, line and cause, without a stack trace", async () => {
+  const { code, log } = await replay(csv().replace(",gz", ",yaw"));
+  assert.equal(code, 1);
+  assert.match(log, /missing the column gz\.\n.*sunday ride é\.csv:1\n/);
+  assert.doesNotMatch(log, /\.ts:/);
+});
+
+Deno.test("replay warns of time that goes back and of unreliable rows, and goes on", async () => {
+  const { code, lines, log } = await replay(csv({}, [...SAMPLES, ...SAMPLES]));
+  assert.deepEqual([code, lines.length], [0, 2 * SAMPLES.length + 1]);
+  assert.match(log, new RegExp(`goes back.*\n.*csv:${SAMPLES.length + 2}\n`));
+  assert.match(log, /rows unreliable/);
+});
+
+const mistakes: [what: string, text: string, cause: RegExp][] = [
+  ["force in g", csv({ force: 1 / 9.81 }), /seem to be in g/],
+  ["force in mg", csv({ force: 1000 / 9.81 }), /gravity gives 9.81/],
+  ["rates in deg/s", csv({ rate: 57.3 }), /degrees per second/],
+  ["time in ms", csv({ time: 1000 }), /milliseconds/],
+  ["a rate of 10 Hz", csv({ time: 5 }), /below 25 Hz/],
+  ["time that stands still", csv({ time: 0 }), /changes by 0/],
+  ["no rows", csv({}, []), /no rows/],
+];
+for (const [what, text, cause] of mistakes) {
+  Deno.test(`a ride with ${what} is refused`, async () => {
+    const reading = withFile(text, (path) => Array.fromAsync(readRide(path)));
+    await assert.rejects(reading, (error) => error instanceof Failure && cause.test(error.message));
+  });
+}
+
+Deno.test("a missing file and a folder are refused", async () => {
+  await assert.rejects(Array.fromAsync(readRide(projectPath("none.csv"))), /no such file/);
+  await assert.rejects(Array.fromAsync(readRide(projectPath("tests"))), /folder/);
+});

@@ -1,0 +1,62 @@
+/** The accuracy budgets on recorded rides, which their licences keep out of the repository. */
+
+import { existsSync } from "node:fs";
+import { projectPath } from "../../project.ts";
+import { readRide } from "../../replay/mod.ts";
+import { readTable } from "../../replay/table/mod.ts";
+import type { GeneratedSample } from "../../rides/mod.ts";
+import { type Case, type Measure, rmsError, type Trace } from "./scoring.ts";
+
+const FOLDER = "../shared/rides";
+/** The references come from GPS, which says little about a slower bike. */
+const SLOWEST_SCORED_MPS = 3;
+
+export interface RecordedCase extends Case {
+  /** Why it cannot run here, if it cannot. */
+  skipped?: string;
+}
+
+async function load(path: string, hasForwardG: boolean): Promise<GeneratedSample[]> {
+  const columns = ["speed_mps", "ref_roll_deg", ...hasForwardG ? ["ref_g_forward"] : []];
+  const bytes = (await Deno.open(path)).readable;
+  const rows = (await Array.fromAsync(readTable(bytes, { columns, warn: () => {} }))).flat();
+  return (await Array.fromAsync(readRide(path))).map((sample, index) => {
+    const [speedMps, rollDeg, gForward = NaN] = rows[index].values;
+    return { ...sample, truth: { speedMps, rollDeg, gForward, pitchDeg: NaN } };
+  });
+}
+
+function moving(points: Trace): Trace {
+  return points.filter(({ truth }) => truth.speedMps > SLOWEST_SCORED_MPS);
+}
+
+function recorded(file: string, rollBudgetDeg: number, forwardBudgetG?: number): RecordedCase {
+  const path = projectPath(FOLDER, file);
+  const measures: Measure[] = [{
+    name: `Roll RMS, ${file}`,
+    budget: rollBudgetDeg,
+    unit: "deg",
+    score: ([points]) => rmsError(moving(points), "rollDeg"),
+  }];
+  if (forwardBudgetG !== undefined) {
+    measures.push({
+      name: `Forward G RMS, ${file}`,
+      budget: forwardBudgetG,
+      unit: "g",
+      score: ([points]) => rmsError(moving(points), "gForward"),
+    });
+  }
+  return {
+    skipped: existsSync(path) ? undefined : `${FOLDER}/${file} is absent`,
+    rides: async () => [await load(path, forwardBudgetG !== undefined)],
+    measures,
+  };
+}
+
+export const RECORDED_CASES: readonly RecordedCase[] = [
+  recorded("road.csv", 0.8, 0.05),
+  recorded("street.csv", 3),
+  recorded("leaned_car.csv", 2.2),
+  // Whoever has a ride that played no part in choosing the parameters puts it here.
+  recorded("kept_back.csv", 1.2),
+];
