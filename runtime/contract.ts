@@ -1,0 +1,106 @@
+/**
+ * What the C runtime and the TypeScript around it must agree on. The build turns this into
+ * `generated/contract.h`. Bundles store positions in these lists, so they only grow at the end.
+ */
+
+/** The layout of `bundle.bin`. */
+export const BUNDLE_FORMAT = 1;
+
+/** Goes up whenever the runtime gains a host function, handler, capability or colour role. */
+export const HOST_API = 1;
+
+export const LIMITS = {
+  /** In one frame. Each letter is a shape. */
+  shapes: 256,
+  /** Of all polygons and lines in one frame. */
+  points: 512,
+  plugins: 128,
+  /** A larger heap needs wider pointers than JerryScript is built with. */
+  heapBytes: 512 * 1024,
+  minHeapBytes: 32 * 1024,
+  /** Turns of all loops in one call of a plugin. Loading it may take ten times as many. */
+  loopTurns: 100_000,
+  /** Of an id, or the name of an option or event. */
+  nameBytes: 31,
+  /** Of a setting's value, as JSON. */
+  settingBytes: 63,
+  /** Of an event's data, as JSON. */
+  eventBytes: 255,
+  /** Of all strings passed in one call to the runtime. */
+  stringBytes: 1024,
+  /** Of one call to or from the runtime. */
+  arguments: 16,
+  imageSidePx: 480,
+} as const;
+
+export const SCRIPT_KINDS = ["mode", "plugin"] as const;
+
+/** `draw` is not declared: display modes and plugins with `screens` get it. */
+export const CAPABILITIES = [
+  "draw",
+  "screens",
+  "input",
+  "motion",
+  "settings",
+  "events",
+  "touch",
+  "card",
+  "bluetooth",
+  "battery",
+  "clock",
+  "gnss",
+] as const;
+
+/** The colour roles, each with its colour where a theme gives none. */
+export const DEFAULT_COLORS = {
+  leanRight: "#3dff8f",
+  leanLeft: "#ff3030",
+  wheelie: "#8cd3ff",
+  stoppie: "#d13cff",
+  gForce: "#3dff8f",
+  axis: "#ffffff",
+  menuStart: "#1456f0",
+  menuEnd: "#2f9bff",
+  text: "#ffffff",
+  muted: "#9ca3ad",
+  track: "#292d33",
+  warning: "#ffb020",
+  background: "#000000",
+} as const;
+
+/** The runtime's own settings, with their defaults. An empty mode or theme means the first. */
+export const DEVICE_SETTINGS = {
+  mode: "",
+  theme: "",
+  brightness: 192,
+  rotated: false,
+  persistMaxima: false,
+} as const;
+
+/** The owner of those settings. No plugin may have it as its id. */
+export const DEVICE_OWNER = "device";
+
+export const BRIGHTNESS_LEVELS = [64, 128, 192, 255] as const;
+
+/** What crosses between a script and the runtime. Anything else counts as `none`. */
+export const VALUE_TYPES = ["none", "boolean", "number", "string", "bytes"] as const;
+
+export const WEIGHTS = ["bold", "medium"] as const;
+export const ALIGNMENTS = ["center", "left", "right"] as const;
+export const LOG_LEVELS = ["info", "warn", "error", "fault"] as const;
+
+/** The four letters that start a bundle, and each kind of record in it. */
+export const TAGS = {
+  bundle: "LMBN",
+  info: "INFO",
+  script: "CODE",
+  theme: "THEM",
+  setting: "SETT",
+  image: "IMAG",
+} as const;
+
+/** Faults that both engines report in the same words. */
+export const FAULTS = {
+  outOfMemory: "It filled its heap.",
+  tooLong: "It ran for too long.",
+} as const;

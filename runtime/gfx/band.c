@@ -1,0 +1,81 @@
+#include "gfx/band.h"
+
+#include <string.h>
+
+// Thresholds in sixteenths of a step. They hide the stripes that RGB565 leaves in a gradient.
+static const uint8_t DITHER[4][4] = {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
+
+static lm_pixel *pixel_at(const lm_band *band, int x, int y) {
+  return band->pixels + (y - band->rect.top) * lm_rect_width(band->rect) + (x - band->rect.left);
+}
+
+void lm_band_clear(const lm_band *band, lm_color color) {
+  int count = lm_rect_area(band->rect);
+  if (color == 0) {
+    memset(band->pixels, 0, (size_t)count * sizeof(lm_pixel));
+  } else {
+    lm_fill_pixels(band->pixels, count, lm_swap_bytes(color));
+  }
+}
+
+// `progress` runs from 0 to 256.
+static uint32_t mix_channel(lm_paint paint, uint32_t mask, uint32_t progress, uint32_t dither) {
+  uint32_t lowest_bit = mask & (~mask + 1);
+  uint32_t sum = (paint.color & mask) * (256 - progress) + (paint.end_color & mask) * progress;
+  return (sum + dither * 16 * lowest_bit) / 256 & mask;
+}
+
+void lm_band_paint_gradient(const lm_band *band, const lm_shape *shape, int x, int y, int count,
+                            uint32_t opacity) {
+  bool is_downward = shape->paint.fill == LM_FILL_DOWNWARD;
+  int length = is_downward ? lm_rect_height(shape->bounds) : lm_rect_width(shape->bounds);
+  int offset = is_downward ? y - shape->bounds.top : x - shape->bounds.left;
+  uint32_t step = (256u << 16) / (uint32_t)length;
+  uint32_t position = (uint32_t)offset * step + step / 2;
+  lm_pixel *pixels = pixel_at(band, x, y);
+
+  for (int i = 0; i < count; i++) {
+    if (is_downward && opacity == LM_OPAQUE && i >= 4) {
+      pixels[i] = pixels[i - 4];
+      continue;
+    }
+    uint32_t progress = position >> 16;
+    uint32_t dither = DITHER[y & 3][(x + i) & 3];
+    lm_color color = (lm_color)(mix_channel(shape->paint, 0xF800, progress, dither) |
+                                mix_channel(shape->paint, 0x07E0, progress, dither) |
+                                mix_channel(shape->paint, 0x001F, progress, dither));
+    pixels[i] = lm_blend(pixels[i], lm_spread(color), opacity);
+    position += is_downward ? 0 : step;
+  }
+}
+
+void lm_band_paint_image(const lm_band *band, const lm_shape *shape) {
+  lm_rect area = lm_rect_intersection(band->rect, shape->bounds);
+  for (int y = area.top; y < area.bottom; y++) {
+    int first = (y - shape->bounds.top) * lm_rect_width(shape->bounds) + area.left -
+                shape->bounds.left;
+    const uint8_t *source = shape->image.pixels + first * LM_IMAGE_BYTES_PER_PIXEL;
+    lm_pixel *pixels = pixel_at(band, area.left, y);
+    for (int i = 0; i < lm_rect_width(area); i++, source += LM_IMAGE_BYTES_PER_PIXEL) {
+      uint32_t opacity = (source[2] * shape->paint.opacity + 128u) / 256;
+      lm_color own = (lm_color)(source[0] | source[1] << 8);
+      if (opacity > 0) {
+        lm_color color = shape->image.is_tinted ? shape->paint.color : own;
+        pixels[i] = lm_blend(pixels[i], lm_spread(color), opacity);
+      }
+    }
+  }
+}
+
+void lm_band_rotate(lm_band *band, int diameter) {
+  lm_rect rect = band->rect;
+  lm_pixel *first = band->pixels;
+  lm_pixel *last = first + lm_rect_area(rect) - 1;
+  while (first < last) {
+    lm_pixel held = *first;
+    *first++ = *last;
+    *last-- = held;
+  }
+  band->rect = lm_rect_of(diameter - rect.right, diameter - rect.bottom, diameter - rect.left,
+                          diameter - rect.top);
+}

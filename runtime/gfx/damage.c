@@ -1,0 +1,62 @@
+#include "gfx/damage.h"
+
+#include <limits.h>
+
+// Setting a window takes three commands: about the bus time of this many pixels.
+enum {
+  WINDOW_COST_PIXELS = 300
+};
+
+void lm_damage_begin(lm_damage *damage, int diameter) {
+  damage->screen = lm_rect_of(0, 0, diameter, diameter);
+  damage->count = 0;
+}
+
+// Finds the rectangle that is cheapest to join with this one, and how many pixels that adds.
+static int cheapest_partner(const lm_damage *damage, lm_rect rect, int *added_pixels) {
+  int best = -1;
+  *added_pixels = INT_MAX;
+  for (int i = 0; i < damage->count; i++) {
+    lm_rect other = damage->rects[i];
+    int added = lm_rect_area(lm_rect_union(rect, other)) - lm_rect_area(rect) - lm_rect_area(other);
+    if (added < *added_pixels) {
+      *added_pixels = added;
+      best = i;
+    }
+  }
+  return best;
+}
+
+static int total_area(const lm_damage *damage) {
+  int area = 0;
+  for (int i = 0; i < damage->count; i++) {
+    area += lm_rect_area(damage->rects[i]);
+  }
+  return area;
+}
+
+void lm_damage_add(lm_damage *damage, lm_rect rect) {
+  rect = lm_rect_intersection(rect, damage->screen);
+  if (lm_rect_is_empty(rect)) {
+    return;
+  }
+  // The panel takes nothing smaller than two by two pixels.
+  rect = lm_rect_of(rect.left & ~1, rect.top & ~1, (rect.right + 1) & ~1, (rect.bottom + 1) & ~1);
+
+  for (;;) {
+    int added_pixels;
+    int partner = cheapest_partner(damage, rect, &added_pixels);
+    if (added_pixels > WINDOW_COST_PIXELS && damage->count < LM_DAMAGE_RECTS) {
+      break;
+    }
+    rect = lm_rect_union(rect, damage->rects[partner]);
+    damage->rects[partner] = damage->rects[--damage->count];
+  }
+  damage->rects[damage->count++] = rect;
+
+  // Rectangles may overlap, but must never cost more than the whole screen.
+  if (total_area(damage) > lm_rect_area(damage->screen)) {
+    damage->rects[0] = damage->screen;
+    damage->count = 1;
+  }
+}

@@ -1,0 +1,7 @@
+// Turns the shapes of a scene into the pixels of one band.
+#pragma once
+
+#include "gfx/pen.h"
+#include "gfx/scene.h"
+
+void lm_raster_draw_band(lm_pen *pen, const lm_scene *scene, lm_band band);

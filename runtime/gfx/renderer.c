@@ -1,0 +1,77 @@
+#include "gfx/renderer.h"
+
+#include "base/maths.h"
+#include "gfx/compare.h"
+#include "gfx/raster.h"
+
+void lm_renderer_init(lm_renderer *renderer, const lm_panel *panel) {
+  renderer->panel = panel;
+  renderer->shown = 0;
+  renderer->is_stale = true;
+  renderer->is_rotated = false;
+  lm_scene_begin(&renderer->scenes[0], panel->diameter, 0);
+  lm_pen_init(&renderer->pen);
+}
+
+lm_scene *lm_renderer_begin(lm_renderer *renderer, lm_color background) {
+  lm_scene *scene = &renderer->scenes[!renderer->shown];
+  lm_scene_begin(scene, renderer->panel->diameter, background);
+  return scene;
+}
+
+const lm_scene *lm_renderer_shown(const lm_renderer *renderer) {
+  return &renderer->scenes[renderer->shown];
+}
+
+void lm_renderer_invalidate(lm_renderer *renderer) {
+  renderer->is_stale = true;
+}
+
+void lm_renderer_set_rotated(lm_renderer *renderer, bool is_rotated) {
+  renderer->is_stale |= renderer->is_rotated != is_rotated;
+  renderer->is_rotated = is_rotated;
+}
+
+// Drops the columns that lie behind the bezel in all of the rectangle's rows.
+static lm_rect clip_to_circle(lm_rect rect, int diameter) {
+  int radius = diameter / 2;
+  int nearest_y = lm_max(lm_max(rect.top - radius, radius - rect.bottom), 0);
+  int half_chord = (int)lm_sqrtf((float)(radius * radius - nearest_y * nearest_y)) + 1;
+  int margin = lm_max(radius - half_chord, 0) & ~1;
+  return lm_rect_intersection(rect, lm_rect_of(margin, 0, diameter - margin, diameter));
+}
+
+static void send_rect(lm_renderer *renderer, lm_rect rect) {
+  const lm_panel *panel = renderer->panel;
+  int rows = lm_min(LM_BAND_PIXELS / lm_rect_width(rect), LM_BAND_MAX_ROWS) & ~1;
+  for (int top = rect.top; top < rect.bottom; top += rows) {
+    lm_rect strip = lm_rect_of(rect.left, top, rect.right, lm_min(top + rows, rect.bottom));
+    lm_band band = {.rect = clip_to_circle(strip, panel->diameter)};
+    if (lm_rect_is_empty(band.rect)) {
+      continue;
+    }
+    band.pixels = panel->borrow_band(panel->context);
+    lm_raster_draw_band(&renderer->pen, lm_renderer_shown(renderer), band);
+    if (renderer->is_rotated) {
+      lm_band_rotate(&band, panel->diameter);
+    }
+    panel->send_band(panel->context, band);
+  }
+}
+
+void lm_renderer_present(lm_renderer *renderer) {
+  const lm_scene *before = lm_renderer_shown(renderer);
+  renderer->shown = !renderer->shown;
+
+  lm_damage damage;
+  lm_damage_begin(&damage, renderer->panel->diameter);
+  if (renderer->is_stale) {
+    lm_damage_add(&damage, damage.screen);
+  } else {
+    lm_compare_scenes(before, lm_renderer_shown(renderer), &damage);
+  }
+  renderer->is_stale = false;
+  for (int i = 0; i < damage.count; i++) {
+    send_rect(renderer, damage.rects[i]);
+  }
+}
