@@ -1,0 +1,118 @@
+#include "app/instruments.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char MAXIMA_KEY[] = "maxima";
+
+static const uint64_t SILENCE_US = 250000;
+static const uint64_t SAVE_QUIET_US = 1000000;
+
+static const lm_reading NO_READING = {NAN, NAN, NAN, LM_QUALITY_NO_DATA};
+
+static uint64_t now_us(const lm_instruments *instruments) {
+  return instruments->board->now_us(instruments->board->context);
+}
+
+static bool load(lm_instruments *instruments, const char *key, void *data, size_t size) {
+  lm_saved_status status = lm_saved_read_struct(&instruments->board->store, key, data, size);
+  instruments->found_damage |= status == LM_SAVED_DAMAGED;
+  return status == LM_SAVED_OK;
+}
+
+void lm_instruments_init(lm_instruments *instruments, const lm_board *board, lm_sensing *sensing,
+                         lm_report *report_items, lm_instrument_settings settings) {
+  *instruments = (lm_instruments){
+      .board = board,
+      .sensing = sensing,
+      .reading = NO_READING,
+      .is_rotated = settings.is_rotated,
+      .keeps_maxima = settings.keeps_maxima,
+  };
+  if (settings.keeps_maxima) {
+    load(instruments, MAXIMA_KEY, &instruments->maxima, sizeof instruments->maxima);
+  }
+  lm_calibration *calibration = &instruments->calibration;
+  bool is_calibrated = load(instruments, LM_CALIBRATION_KEY, calibration, sizeof *calibration) &&
+                       lm_calibration_is_valid(calibration);
+  lm_sensing_init(sensing, is_calibrated ? calibration : NULL, settings.is_rotated, report_items);
+}
+
+static void set_maxima(lm_instruments *instruments, lm_maxima maxima) {
+  if (instruments->keeps_maxima && memcmp(&maxima, &instruments->maxima, sizeof maxima) != 0) {
+    lm_save_timer_touch(&instruments->maxima_timer, now_us(instruments), SAVE_QUIET_US);
+  }
+  instruments->maxima = maxima;
+}
+
+static void apply_settings(lm_instruments *instruments, lm_instrument_settings settings) {
+  lm_sensing_command turn = settings.is_rotated ? LM_SENSING_ROTATED : LM_SENSING_UPRIGHT;
+  if (settings.is_rotated != instruments->is_rotated &&
+      lm_ring_push(&instruments->sensing->commands, &turn)) {
+    instruments->is_rotated = settings.is_rotated;
+  }
+  if (settings.keeps_maxima && !instruments->keeps_maxima) {
+    lm_save_timer_touch(&instruments->maxima_timer, now_us(instruments), SAVE_QUIET_US);
+  }
+  instruments->keeps_maxima = settings.keeps_maxima;
+}
+
+static void take_reports(lm_instruments *instruments) {
+  lm_maxima maxima = instruments->maxima;
+  lm_report report;
+  while (lm_ring_pop(&instruments->sensing->reports, &report)) {
+    instruments->reading = report.reading;
+    instruments->reported_us = now_us(instruments);
+    lm_maxima_merge(&maxima, &report.peaks);
+    instruments->awaits_calibration &= report.calibration.state != LM_CALIBRATION_RUNNING;
+    if (!instruments->awaits_calibration) {
+      instruments->calibration_status = report.calibration;
+    }
+  }
+  set_maxima(instruments, maxima);
+}
+
+void lm_instruments_update(lm_instruments *instruments, lm_instrument_settings settings) {
+  apply_settings(instruments, settings);
+  take_reports(instruments);
+  if (instruments->reading.quality == LM_QUALITY_NO_DATA ||
+      now_us(instruments) - instruments->reported_us > SILENCE_US) {
+    instruments->reading = NO_READING;
+  }
+  while (lm_ring_pop(&instruments->sensing->calibrations, &instruments->calibration)) {
+    lm_save_timer_touch(&instruments->calibration_timer, now_us(instruments), 0);
+  }
+}
+
+void lm_instruments_reset_maxima(lm_instruments *instruments) {
+  set_maxima(instruments, (lm_maxima){0});
+}
+
+bool lm_instruments_calibrate(lm_instruments *instruments) {
+  lm_sensing_command command = LM_SENSING_CALIBRATE;
+  if (instruments->reading.quality == LM_QUALITY_NO_DATA ||
+      !lm_ring_push(&instruments->sensing->commands, &command)) {
+    return false;
+  }
+  instruments->awaits_calibration = true;
+  instruments->calibration_status = (lm_calibration_status){.state = LM_CALIBRATION_RUNNING};
+  return true;
+}
+
+static void save(lm_instruments *instruments, lm_save_timer *timer, const char *key,
+                 const void *data, size_t size) {
+  if (!lm_saved_write(&instruments->board->store, key, data, size)) {
+    lm_save_timer_touch(timer, now_us(instruments), SAVE_QUIET_US);
+  }
+}
+
+void lm_instruments_save(lm_instruments *instruments, uint64_t now_us) {
+  if (lm_save_timer_take(&instruments->calibration_timer, now_us)) {
+    save(instruments, &instruments->calibration_timer, LM_CALIBRATION_KEY, &instruments->calibration,
+         sizeof instruments->calibration);
+  }
+  if (lm_save_timer_take(&instruments->maxima_timer, now_us)) {
+    save(instruments, &instruments->maxima_timer, MAXIMA_KEY, &instruments->maxima,
+         sizeof instruments->maxima);
+  }
+}

@@ -1,0 +1,41 @@
+// What the script task knows of the bike: the latest reading, the maxima and the calibration.
+#pragma once
+
+#include "app/sensing.h"
+#include "storage/saved.h"
+
+#define LM_CALIBRATION_KEY "calibration"
+
+typedef struct {
+  const lm_board *board;
+  lm_sensing *sensing;
+  lm_reading reading; // NaN while its quality is LM_QUALITY_NO_DATA.
+  uint64_t reported_us;
+  lm_maxima maxima;
+  lm_calibration_status calibration_status;
+  bool awaits_calibration; // Asked for, but not yet seen running.
+  lm_calibration calibration;
+  bool is_rotated, keeps_maxima;
+  bool found_damage;
+  lm_save_timer maxima_timer, calibration_timer;
+} lm_instruments;
+
+typedef struct {
+  bool is_rotated;
+  bool keeps_maxima; // Over a restart.
+} lm_instrument_settings;
+
+// Loads what was saved, and prepares `sensing` with it.
+void lm_instruments_init(lm_instruments *instruments, const lm_board *board, lm_sensing *sensing,
+                         lm_report *report_items, lm_instrument_settings settings);
+
+// Takes in the reports that have come since the last call.
+void lm_instruments_update(lm_instruments *instruments, lm_instrument_settings settings);
+
+void lm_instruments_reset_maxima(lm_instruments *instruments);
+
+// False if the IMU is silent.
+bool lm_instruments_calibrate(lm_instruments *instruments);
+
+// Writes the changes that are due at `now_us`.
+void lm_instruments_save(lm_instruments *instruments, uint64_t now_us);

@@ -1,0 +1,51 @@
+// The whole firmware above the board. It allocates nothing: it lives in this struct, which belongs
+// in fast memory, and in the board's arena.
+//
+// Up to three tasks drive it, and share nothing but the rings between them:
+// - the script task calls lm_runtime_start, and then lm_runtime_step for each frame;
+// - the IMU task calls lm_runtime_feed_imu;
+// - one task, which may be either of those, calls lm_runtime_feed_contact.
+#pragma once
+
+#include "app/instruments.h"
+#include "app/stage.h"
+#include "host/events.h"
+
+struct lm_runtime {
+  const lm_board *board;
+  uint64_t now_us; // At the start of this step.
+  lm_bundle bundle;
+  lm_settings settings;
+  uint32_t applied_revision; // Of the settings.
+  lm_theme theme;
+  lm_sensing sensing;
+  lm_instruments instruments;
+  lm_input input;
+  lm_plugins plugins;
+  lm_events events;
+  lm_stage stage;
+  lm_renderer renderer;
+  lm_scene *drawing; // While a plugin draws.
+};
+
+// Starts from the first bundle slot that is sound, or with the fallback screen if none is. False
+// only if the board's arena cannot hold even that. `board` must outlast the runtime.
+bool lm_runtime_start(lm_runtime *runtime, const lm_board *board);
+
+// Handles input, timers and events, draws a frame, and saves what is due.
+void lm_runtime_step(lm_runtime *runtime);
+
+// Saves every pending change now, as before a restart.
+void lm_runtime_save(lm_runtime *runtime);
+
+// Closes the plugins' scripts.
+void lm_runtime_stop(lm_runtime *runtime);
+
+static inline void lm_runtime_feed_imu(lm_runtime *runtime, const lm_imu_sample *sample) {
+  lm_sensing_feed(&runtime->sensing, sample);
+}
+
+// False if the queue is full: then report the control's state again later.
+static inline bool lm_runtime_feed_contact(lm_runtime *runtime, const lm_contact *contact) {
+  return lm_ring_push(&runtime->input.contacts, contact);
+}

@@ -1,0 +1,52 @@
+#include "app/sensing.h"
+
+#include <string.h>
+
+void lm_sensing_init(lm_sensing *sensing, const lm_calibration *or_null, bool is_rotated,
+                     lm_report *report_items) {
+  memset(sensing, 0, sizeof *sensing);
+  lm_motion_init(&sensing->motion, or_null);
+  lm_motion_set_rotated(&sensing->motion, is_rotated);
+  LM_RING_INIT(&sensing->commands, sensing->command_items);
+  LM_RING_INIT(&sensing->calibrations, sensing->calibration_items);
+  lm_ring_init(&sensing->reports, report_items, sizeof(lm_report), LM_REPORT_CAPACITY);
+}
+
+static void obey_commands(lm_sensing *sensing) {
+  lm_sensing_command command;
+  while (lm_ring_pop(&sensing->commands, &command)) {
+    if (command == LM_SENSING_CALIBRATE) {
+      lm_motion_calibrate(&sensing->motion);
+      sensing->is_calibrating = true;
+    } else {
+      lm_motion_set_rotated(&sensing->motion, command == LM_SENSING_ROTATED);
+    }
+  }
+}
+
+static void report(lm_sensing *sensing) {
+  lm_report next = {
+      .reading = lm_motion_reading(&sensing->motion),
+      .peaks = sensing->unreported_peaks,
+      .calibration = lm_motion_calibration_status(&sensing->motion),
+  };
+  if (sensing->is_calibrating && next.calibration.state == LM_CALIBRATION_DONE) {
+    const lm_calibration *result = lm_motion_calibration(&sensing->motion);
+    sensing->is_calibrating = !lm_ring_push(&sensing->calibrations, result);
+  }
+  if (lm_ring_push(&sensing->reports, &next)) {
+    sensing->unreported_peaks = (lm_maxima){0};
+  }
+}
+
+void lm_sensing_feed(lm_sensing *sensing, const lm_imu_sample *sample) {
+  lm_motion_feed(&sensing->motion, sample);
+  if (sample->time_us - sensing->reported_us < LM_REPORT_PERIOD_US) {
+    return;
+  }
+  sensing->reported_us = sample->time_us;
+  obey_commands(sensing);
+  lm_maxima peaks = lm_motion_take_peaks(&sensing->motion);
+  lm_maxima_merge(&sensing->unreported_peaks, &peaks);
+  report(sensing);
+}

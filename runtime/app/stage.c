@@ -1,0 +1,183 @@
+#include "app/stage.h"
+
+#include "app/runtime.h"
+#include "base/text.h"
+#include "host/api.h"
+
+#include <string.h>
+
+static const uint64_t NOTICE_US = 3000000;
+
+bool lm_stage_open(lm_stage *stage, lm_screen screen) {
+  int own = 0;
+  for (int i = 0; i < stage->screen_count; i++) {
+    own += stage->screens[i].plugin == screen.plugin;
+  }
+  if (own == LM_MAX_SCREENS_PER_PLUGIN || stage->screen_count == LM_MAX_SCREENS) {
+    return false;
+  }
+  stage->screens[stage->screen_count++] = screen;
+  return true;
+}
+
+void lm_stage_close(lm_stage *stage, const lm_plugin *plugin, uint32_t id) {
+  int kept = 0;
+  for (int i = 0; i < stage->screen_count; i++) {
+    lm_screen screen = stage->screens[i];
+    if (screen.plugin != plugin || (id != 0 && screen.id != id)) {
+      stage->screens[kept++] = screen;
+    }
+  }
+  stage->screen_count = kept;
+}
+
+void lm_stage_notify(lm_runtime *runtime, const char *title, const char *detail) {
+  LM_TEXT_JOIN(runtime->stage.notice.title, title);
+  LM_TEXT_JOIN(runtime->stage.notice.detail, detail);
+  runtime->stage.notice_until_us = runtime->now_us + NOTICE_US;
+}
+
+// The screens that show, back to front. It is a copy, as plugins open and close them in handlers.
+typedef struct {
+  lm_screen screens[LM_MAX_SCREENS];
+  int count;
+  bool shows_mode;
+} visible_screens;
+
+static visible_screens find_visible(const lm_stage *stage) {
+  int hindmost = stage->screen_count - 1;
+  while (hindmost >= 0 && stage->screens[hindmost].is_overlay) {
+    hindmost--;
+  }
+  int first = lm_max(hindmost, 0);
+  visible_screens visible = {.count = stage->screen_count - first, .shows_mode = hindmost < 0};
+  memcpy(visible.screens, &stage->screens[first], (size_t)visible.count * sizeof(lm_screen));
+  return visible;
+}
+
+// The first running mode from position `start` among the plugins, going round.
+static lm_plugin *mode_from(lm_plugins *plugins, size_t start) {
+  for (size_t i = 0; i < plugins->count; i++) {
+    lm_plugin *plugin = &plugins->all[(start + i) % plugins->count];
+    if (plugin->kind == LM_SCRIPT_KIND_MODE && plugin->is_running) {
+      return plugin;
+    }
+  }
+  return NULL;
+}
+
+// Makes the mode the one that the settings name or, if that has stopped, the next.
+static void follow_mode_setting(lm_runtime *runtime) {
+  size_t named = 0;
+  for (size_t i = 0; i < runtime->plugins.count; i++) {
+    if (lm_settings_names(&runtime->settings, LM_DEVICE_SETTING_MODE, runtime->plugins.all[i].id)) {
+      named = i;
+    }
+  }
+  lm_plugin *mode = mode_from(&runtime->plugins, named);
+  if (mode != runtime->stage.mode && !runtime->instruments.keeps_maxima) {
+    lm_instruments_reset_maxima(&runtime->instruments);
+  }
+  runtime->stage.mode = mode;
+}
+
+static void go_to_next_mode(lm_runtime *runtime) {
+  follow_mode_setting(runtime);
+  if (runtime->stage.mode == NULL) {
+    return;
+  }
+  size_t current = (size_t)(runtime->stage.mode - runtime->plugins.all);
+  char json[LM_LIMIT_SETTING_BYTES + 1];
+  LM_TEXT_JOIN(json, "\"", mode_from(&runtime->plugins, current + 1)->id, "\"");
+  lm_settings_set(&runtime->settings, &runtime->settings.all[LM_DEVICE_SETTING_MODE], json);
+}
+
+// True if the plugin took it.
+static bool offer(lm_runtime *runtime, lm_screen screen, const lm_gesture *gesture, bool is_home) {
+  const lm_contact *start = &gesture->start;
+  bool is_touch = start->control == LM_CONTROL_TOUCH;
+  int radius = runtime->board->panel.diameter / 2;
+  int turn = runtime->renderer.is_rotated ? -1 : 1;
+  const lm_value args[] = {
+      lm_number(screen.id),
+      lm_number(is_touch ? 0 : start->control - LM_CONTROL_BUTTON_1 + 1),
+      lm_boolean(gesture->is_long),
+      lm_number(turn * (start->x - radius)),
+      lm_number(turn * (start->y - radius)),
+      lm_milliseconds(start->time_us),
+      lm_boolean(is_home),
+  };
+  return lm_plugin_call(screen.plugin, "input", args, LM_COUNT(args));
+}
+
+void lm_stage_dispatch(lm_runtime *runtime, const lm_gesture *gesture) {
+  visible_screens visible = find_visible(&runtime->stage);
+  for (int i = visible.count - 1; i >= 0; i--) {
+    if (offer(runtime, visible.screens[i], gesture, visible.shows_mode)) {
+      return;
+    }
+  }
+  for (size_t i = 0; i < runtime->plugins.count; i++) {
+    lm_screen listener = {.plugin = &runtime->plugins.all[i]};
+    if (lm_plugin_can(listener.plugin, LM_CAPABILITY_INPUT) &&
+        offer(runtime, listener, gesture, visible.shows_mode)) {
+      return;
+    }
+  }
+  if (visible.shows_mode && !gesture->is_long && gesture->start.control != LM_CONTROL_BUTTON_2) {
+    go_to_next_mode(runtime);
+  }
+}
+
+// False if the plugin faulted, and then nothing of its drawing is left.
+static bool draw_screen(lm_runtime *runtime, lm_scene *scene, lm_screen screen) {
+  lm_value args[1 + LM_FRAME_VALUES] = {lm_number(screen.id)};
+  lm_frame_values(runtime, &args[1]);
+  lm_scene_usage before = scene->used;
+  runtime->drawing = scene;
+  lm_plugin_call(screen.plugin, "draw", args, LM_COUNT(args));
+  runtime->drawing = NULL;
+  if (!screen.plugin->is_running) {
+    scene->used = before;
+  }
+  return screen.plugin->is_running;
+}
+
+// Gives whether a reading is shown.
+static bool draw_home(lm_runtime *runtime, lm_scene *scene) {
+  static const lm_message NO_SENSOR = {"No sensor data", "The motion sensor is silent"};
+  lm_stage *stage = &runtime->stage;
+  lm_reading reading = runtime->instruments.reading;
+  // Modes are not asked to draw without a reading, so none can show a stale number or NaN.
+  if (reading.quality == LM_QUALITY_NO_DATA) {
+    lm_draw_fallback(scene, &runtime->theme, reading, &NO_SENSOR);
+    return false;
+  }
+  while (stage->mode != NULL) {
+    if (draw_screen(runtime, scene, (lm_screen){.plugin = stage->mode})) {
+      return true;
+    }
+    follow_mode_setting(runtime);
+  }
+  lm_draw_fallback(scene, &runtime->theme, reading, &stage->fallback_reason);
+  return true;
+}
+
+void lm_stage_draw(lm_runtime *runtime) {
+  follow_mode_setting(runtime);
+  visible_screens visible = find_visible(&runtime->stage);
+  lm_scene *scene = lm_renderer_begin(&runtime->renderer, runtime->theme.colors[LM_ROLE_BACKGROUND]);
+  bool shows_reading = visible.shows_mode && draw_home(runtime, scene);
+  for (int i = 0; i < visible.count; i++) {
+    draw_screen(runtime, scene, visible.screens[i]);
+  }
+
+  lm_scene_open_reserve(scene);
+  if (shows_reading) {
+    lm_draw_quality(scene, &runtime->theme, runtime->instruments.reading.quality);
+  }
+  if (runtime->now_us < runtime->stage.notice_until_us) {
+    lm_draw_notice(scene, &runtime->theme, &runtime->stage.notice);
+  }
+  lm_renderer_present(&runtime->renderer);
+}

@@ -1,0 +1,44 @@
+// Decides what is on the screen, and who gets the rider's input.
+//
+// From the back to the front: the display mode (or the fallback screen), the screens that plugins
+// have opened, a label for a doubtful reading, and a notice.
+#pragma once
+
+#include "app/input.h"
+#include "app/system_screens.h"
+#include "host/plugins.h"
+
+enum {
+  LM_MAX_SCREENS = 16,
+  LM_MAX_SCREENS_PER_PLUGIN = 4,
+};
+
+typedef struct {
+  lm_plugin *plugin;
+  uint32_t id;     // The plugin's name for it, from 1 up.
+  bool is_overlay; // What is behind it still shows.
+} lm_screen;
+
+typedef struct {
+  lm_plugin *mode; // NULL if none is running.
+  lm_screen screens[LM_MAX_SCREENS];
+  int screen_count;
+  lm_message fallback_reason;
+  lm_message notice;
+  uint64_t notice_until_us;
+} lm_stage;
+
+// False if the plugin, or the stage, has too many open.
+bool lm_stage_open(lm_stage *stage, lm_screen screen);
+
+// An `id` of 0 closes all of the plugin's screens.
+void lm_stage_close(lm_stage *stage, const lm_plugin *plugin, uint32_t id);
+
+// Shows a notice for a few seconds, in place of the last.
+void lm_stage_notify(lm_runtime *runtime, const char *title, const char *detail);
+
+// Offers a gesture to the screens from the front, then to the plugins that listen for input. If
+// none takes it, a tap or a press of button 1 on the display mode goes to the next mode.
+void lm_stage_dispatch(lm_runtime *runtime, const lm_gesture *gesture);
+
+void lm_stage_draw(lm_runtime *runtime);

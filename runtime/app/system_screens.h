@@ -1,0 +1,22 @@
+// What the runtime draws without any plugin.
+#pragma once
+
+#include "app/theme.h"
+#include "gfx/scene.h"
+#include "motion/reading.h"
+
+// Two short lines for the rider. The second may be empty.
+typedef struct {
+  char title[48];
+  char detail[64];
+} lm_message;
+
+// The lean angle, or dashes, above the reason why no display mode is showing.
+void lm_draw_fallback(lm_scene *scene, const lm_theme *theme, lm_reading reading,
+                      const lm_message *reason);
+
+// A card over the lower part of the screen.
+void lm_draw_notice(lm_scene *scene, const lm_theme *theme, const lm_message *message);
+
+// A label at the foot of the screen if the reading is not to be trusted.
+void lm_draw_quality(lm_scene *scene, const lm_theme *theme, lm_quality quality);

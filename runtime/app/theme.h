@@ -1,0 +1,14 @@
+// The colours in use, by role.
+#pragma once
+
+#include "storage/settings.h"
+
+typedef struct {
+  lm_color colors[LM_ROLE_COUNT];
+} lm_theme;
+
+// Takes the theme that the settings name, or else the bundle's first, or else the default colours.
+void lm_theme_load(lm_theme *theme, lm_bundle bundle, const lm_settings *settings);
+
+// From a role's name, "#rgb" or "#rrggbb". False for anything else.
+bool lm_theme_resolve(const lm_theme *theme, const char *name, lm_color *color);

@@ -1,0 +1,83 @@
+// The small interface between the plugin host and a JavaScript engine. One binding is linked in.
+//
+// A script finds its host functions in the global `__host`, and leaves its handlers in the global
+// `__plugin`. All calls come from one task, and never from within a host function.
+#pragma once
+
+#include "base/arena.h"
+#include "generated/contract.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// What `text` and `bytes` point to lasts until the call that passed them returns.
+typedef struct {
+  uint32_t type; // An lm_value_type.
+  uint32_t size; // Of `bytes`.
+  union {
+    bool boolean;
+    double number;
+    const char *text; // UTF-8.
+    const uint8_t *bytes; // The contents of a typed array. Only scripts pass these.
+  };
+} lm_value;
+
+typedef struct {
+  const char *source;
+  uint32_t capabilities; // A bit for each lm_capability that it declared.
+  uint32_t heap_bytes;
+  uint8_t *memory; // lm_engine_memory_bytes(heap_bytes) of it, aligned to 8.
+  uint32_t handle; // For the binding's own use.
+} lm_script;
+
+// The cause, and then a line for each call under way, innermost first, ending in ":line:column".
+typedef struct {
+  char text[320];
+} lm_script_error;
+
+// Supplied by the binding.
+
+// With its version.
+const char *lm_engine_name(void);
+
+// Gives NULL if the engine was built with all that the host relies on, or else what it lacks.
+// It may use `scratch` until it returns.
+const char *lm_engine_missing_feature(lm_arena scratch);
+
+size_t lm_engine_memory_bytes(uint32_t heap_bytes);
+
+// Runs the script's top level in a new context. After false, here or from a call, it is closed.
+bool lm_engine_open(lm_script *script, lm_script_error *error);
+
+// Calls a handler, if the script has it. `is_true` says whether it returned true.
+bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args, size_t count,
+                    bool *is_true, lm_script_error *error);
+
+// Collects garbage, and gives the bytes still in use.
+uint32_t lm_engine_heap_used(lm_script *script);
+
+void lm_engine_close(lm_script *script);
+
+// Supplied by the host.
+
+size_t lm_host_function_count(void);
+
+// NULL if the script did not declare the function's capability.
+const char *lm_host_function_name(const lm_script *script, size_t index);
+
+// Gives NULL, or the message of a TypeError to throw.
+const char *lm_host_invoke(lm_script *script, size_t index, const lm_value *args, size_t count,
+                           lm_value *result);
+
+static inline lm_value lm_number(double number) {
+  return (lm_value){.type = LM_VALUE_TYPE_NUMBER, .number = number};
+}
+
+static inline lm_value lm_boolean(bool boolean) {
+  return (lm_value){.type = LM_VALUE_TYPE_BOOLEAN, .boolean = boolean};
+}
+
+static inline lm_value lm_string(const char *text) {
+  return (lm_value){.type = LM_VALUE_TYPE_STRING, .text = text};
+}

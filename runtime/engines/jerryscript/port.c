@@ -1,0 +1,96 @@
+#include "engines/jerryscript/port.h"
+
+#include "base/decimal.h"
+#include "base/text.h"
+
+#include <jerryscript-port.h>
+
+enum {
+  TRACE_DEPTH = 8
+};
+
+lm_jerry_state lm_jerry;
+
+// It allocates nothing, as the heap may be full.
+static bool append_frame(jerry_frame_t *frame, void *depth) {
+  const jerry_frame_location_t *location = jerry_frame_location(frame);
+  if (location != NULL) {
+    char line[LM_DECIMAL_BYTES];
+    char column[LM_DECIMAL_BYTES];
+    char text[32];
+    LM_TEXT_JOIN(text, "\n:", lm_decimal_whole(line, location->line), ":",
+                 lm_decimal_whole(column, location->column));
+    lm_text_append(lm_jerry.error->text, sizeof lm_jerry.error->text, text);
+  }
+  return ++*(int *)depth < TRACE_DEPTH;
+}
+
+void lm_jerry_abandon(const char *cause) {
+  int depth = 0;
+  LM_TEXT_JOIN(lm_jerry.error->text, cause);
+  jerry_backtrace_capture(append_frame, &depth);
+  longjmp(lm_jerry.escape, 1);
+}
+
+void jerry_port_fatal(jerry_fatal_code_t code) {
+  lm_jerry_abandon(code == JERRY_FATAL_OUT_OF_MEMORY ? LM_FAULT_OUT_OF_MEMORY
+                                                     : "The engine failed.");
+}
+
+size_t jerry_port_context_alloc(size_t context_size) {
+  lm_jerry.has_external_contexts = true;
+  size_t size = lm_jerry.script->heap_bytes + context_size;
+  size_t available = lm_engine_memory_bytes(lm_jerry.script->heap_bytes);
+  // Rounded down, so that the heap never passes the 512 KB that the engine's pointers can reach.
+  return (size < available ? size : available) & ~(size_t)7;
+}
+
+struct jerry_context_t *jerry_port_context_get(void) {
+  return (struct jerry_context_t *)lm_jerry.script->memory;
+}
+
+// Scripts have no clock, files or console of the engine's, so the remaining hooks have no work.
+
+void jerry_port_context_free(void) {
+}
+
+void jerry_port_init(void) {
+}
+
+void jerry_port_log(const char *message) {
+  (void)message;
+}
+
+double jerry_port_current_time(void) {
+  return 0;
+}
+
+int32_t jerry_port_local_tza(double unix_ms) {
+  (void)unix_ms;
+  return 0;
+}
+
+jerry_char_t *jerry_port_path_normalize(const jerry_char_t *path, jerry_size_t size) {
+  (void)path;
+  (void)size;
+  return NULL;
+}
+
+void jerry_port_path_free(jerry_char_t *path) {
+  (void)path;
+}
+
+jerry_size_t jerry_port_path_base(const jerry_char_t *path) {
+  (void)path;
+  return 0;
+}
+
+jerry_char_t *jerry_port_source_read(const char *name, jerry_size_t *size) {
+  (void)name;
+  *size = 0;
+  return NULL;
+}
+
+void jerry_port_source_free(jerry_char_t *source) {
+  (void)source;
+}

@@ -1,0 +1,27 @@
+// What JerryScript asks of the platform: which context is current, and what to do when it must stop.
+#pragma once
+
+#include "engines/engine.h"
+
+#include <jerryscript.h>
+#include <setjmp.h>
+
+enum {
+  // Room for the engine's context structure, which comes before the heap in a script's memory.
+  LM_JERRY_CONTEXT_BYTES = 4096
+};
+
+// The engine's hooks take no argument, so this is the runtime's only global state.
+typedef struct {
+  lm_script *script;
+  lm_script_error *error;
+  uint32_t loop_turns_left;
+  jmp_buf escape;
+  bool has_external_contexts; // Set once the engine has asked for one.
+} lm_jerry_state;
+
+extern lm_jerry_state lm_jerry;
+
+// Ends the running script from any depth: writes the error, with the calls under way, and jumps to
+// `escape`. The context is unusable afterwards, but it owns nothing outside its block of memory.
+_Noreturn void lm_jerry_abandon(const char *cause);

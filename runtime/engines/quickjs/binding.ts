@@ -1,0 +1,143 @@
+/** The engine interface on QuickJS: the imports of engine.c. It needs nothing of Deno's. */
+
+import type { QuickJSHandle, QuickJSWASMModule } from "quickjs-emscripten-core";
+import { LIMITS } from "../../contract.ts";
+import { ScriptContext, ScriptError } from "./context.ts";
+import { Memory } from "./memory.ts";
+import { ArgumentWriter, BYTES_OF, readValue, VALUE_BYTES } from "./values.ts";
+
+export interface EngineExports {
+  memory: WebAssembly.Memory;
+  exchangeAddress(): number;
+  exchangeBytes(): number;
+  hostFunctionCount(): number;
+  hostFunctionName(script: number, index: number): number;
+  hostInvoke(script: number, index: number, count: number): number;
+}
+
+/** Measuring a heap walks all of it, so it is not done after every call. */
+const CALLS_PER_HEAP_CHECK = 30;
+const FAULTED = -1;
+
+/** One plugin's script. Numbers that stand for C pointers are addresses in the runtime's memory. */
+class Script {
+  readonly context: ScriptContext;
+  readonly #bytesOf: QuickJSHandle;
+  #calls = 0;
+
+  constructor(
+    engine: QuickJSWASMModule,
+    private readonly runtime: EngineExports,
+    private readonly memory: Memory,
+    private readonly address: number,
+    heapBytes: number,
+  ) {
+    this.context = new ScriptContext(engine, heapBytes);
+    const { vm } = this.context;
+    this.#bytesOf = vm.unwrapResult(vm.evalCode(BYTES_OF));
+    using host = vm.newObject();
+    for (let index = 0; index < runtime.hostFunctionCount(); index++) {
+      const nameAddress = runtime.hostFunctionName(address, index);
+      if (nameAddress === 0) continue;
+      const name = memory.readString(nameAddress);
+      using hostFunction = vm.newFunction(name, (...args) => this.#invoke(index, args));
+      vm.setProp(host, name, hostFunction);
+    }
+    vm.setProp(vm.global, "__host", host);
+  }
+
+  call(name: string, argsAddress: number, count: number): boolean {
+    const { vm } = this.context;
+    using handlers = vm.getProp(vm.global, "__plugin");
+    using handler = vm.getProp(handlers, name);
+    if (vm.typeof(handler) !== "function") return false;
+    const args = Array.from(
+      { length: count },
+      (_, i) => readValue(vm, this.memory, argsAddress + i * VALUE_BYTES),
+    );
+    try {
+      const isTrue = this.context.run(
+        () => vm.callFunction(handler, handlers, args),
+        LIMITS.loopTurns,
+        (value) => vm.eq(value, vm.true),
+      );
+      if (this.#calls++ % CALLS_PER_HEAP_CHECK === 0) this.context.checkHeap();
+      return isTrue;
+    } finally {
+      for (const arg of args) arg.dispose();
+    }
+  }
+
+  close(): void {
+    this.#bytesOf.dispose();
+    this.context.close();
+  }
+
+  #invoke(index: number, handles: QuickJSHandle[]): QuickJSHandle | { error: QuickJSHandle } {
+    const { runtime, memory } = this;
+    const { vm } = this.context;
+    const result = runtime.exchangeAddress();
+    const end = result + runtime.exchangeBytes();
+    const writer = new ArgumentWriter(vm, this.#bytesOf, memory, result + VALUE_BYTES, end);
+    const args = handles.slice(0, LIMITS.arguments);
+    for (const arg of args) writer.write(arg);
+
+    const message = runtime.hostInvoke(this.address, index, args.length);
+    if (message === 0) return readValue(vm, memory, result);
+    // Made by the script's own constructor, so that it has a stack.
+    const source = `new TypeError(${JSON.stringify(memory.readString(message))})`;
+    const made = vm.evalCode(source);
+    return { error: made.error ?? made.value };
+  }
+}
+
+export class QuickJsBinding {
+  readonly #scripts = new Map<number, Script>();
+  #runtime!: EngineExports;
+  #memory!: Memory;
+
+  constructor(private readonly engine: QuickJSWASMModule) {}
+
+  /** Call this before the runtime starts. */
+  attach(runtime: EngineExports): void {
+    this.#runtime = runtime;
+    this.#memory = new Memory(runtime.memory);
+  }
+
+  readonly imports = {
+    open: (address: number, source: number, heapBytes: number, ...error: ErrorBuffer): boolean => {
+      const script = new Script(this.engine, this.#runtime, this.#memory, address, heapBytes);
+      this.#scripts.set(address, script);
+      const outcome = this.#attempt(address, error, () => {
+        script.context.evaluate(this.#memory.readString(source), 10 * LIMITS.loopTurns);
+        script.context.checkHeap();
+        return true;
+      });
+      return outcome !== FAULTED;
+    },
+    call: (address: number, name: number, args: number, count: number, ...error: ErrorBuffer) =>
+      this.#attempt(
+        address,
+        error,
+        () => this.#scripts.get(address)!.call(this.#memory.readString(name), args, count),
+      ),
+    heapUsed: (address: number): number => this.#scripts.get(address)!.context.heapUsed(),
+    close: (address: number): void => {
+      this.#scripts.get(address)!.close();
+      this.#scripts.delete(address);
+    },
+  };
+
+  #attempt(address: number, [buffer, size]: ErrorBuffer, action: () => boolean): number {
+    try {
+      return Number(action());
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      this.#memory.writeString(buffer, error.message, size - 1);
+      this.imports.close(address);
+      return FAULTED;
+    }
+  }
+}
+
+type ErrorBuffer = [address: number, size: number];

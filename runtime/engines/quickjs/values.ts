@@ -1,0 +1,89 @@
+/** Values between QuickJS and the `lm_value` structs in the runtime's memory. */
+
+import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten-core";
+import { LIMITS, VALUE_TYPES } from "../../contract.ts";
+import type { Memory } from "./memory.ts";
+
+export const VALUE_BYTES = 16;
+const SIZE_OFFSET = 4;
+const PAYLOAD_OFFSET = 8;
+
+/** Script source for a function that gives a typed array's bytes, and undefined for the rest. */
+export const BYTES_OF = `(value) => ArrayBuffer.isView(value)
+  ? value.buffer.slice(value.byteOffset, value.byteOffset + value.byteLength) : undefined`;
+
+/** The caller disposes of the handle. */
+export function readValue(vm: QuickJSContext, memory: Memory, address: number): QuickJSHandle {
+  const { view } = memory;
+  const payload = address + PAYLOAD_OFFSET;
+  switch (VALUE_TYPES[view.getUint32(address, true)]) {
+    case "boolean":
+      return view.getUint8(payload) ? vm.true : vm.false;
+    case "number":
+      return vm.newNumber(view.getFloat64(payload, true));
+    case "string":
+      return vm.newString(memory.readString(view.getUint32(payload, true)));
+    default:
+      return vm.undefined;
+  }
+}
+
+/** Writes the arguments of one host call. Strings and bytes go after them, up to `end`. */
+export class ArgumentWriter {
+  #next: number;
+  #stringRoom: number = LIMITS.stringBytes;
+
+  constructor(
+    private readonly vm: QuickJSContext,
+    private readonly bytesOf: QuickJSHandle,
+    private readonly memory: Memory,
+    private address: number,
+    private readonly end: number,
+  ) {
+    this.#next = address + LIMITS.arguments * VALUE_BYTES;
+  }
+
+  write(handle: QuickJSHandle): void {
+    const type = this.#writePayload(handle, this.address + PAYLOAD_OFFSET);
+    this.memory.view.setUint32(this.address, VALUE_TYPES.indexOf(type), true);
+    this.address += VALUE_BYTES;
+  }
+
+  #writePayload(handle: QuickJSHandle, payload: number): typeof VALUE_TYPES[number] {
+    const { vm, memory } = this;
+    switch (vm.typeof(handle)) {
+      case "number":
+        memory.view.setFloat64(payload, vm.getNumber(handle), true);
+        return "number";
+      case "boolean":
+        memory.view.setUint8(payload, vm.getNumber(handle));
+        return "boolean";
+      case "string": {
+        const room = Math.min(this.#stringRoom, this.end - this.#next - LIMITS.arguments);
+        const length = memory.writeString(this.#next, vm.getString(handle), Math.max(room, 0));
+        memory.view.setUint32(payload, this.#next, true);
+        this.#next += length + 1;
+        this.#stringRoom -= length;
+        return "string";
+      }
+      case "object":
+        return this.#writeBytes(handle, payload) ? "bytes" : "none";
+      default:
+        return "none";
+    }
+  }
+
+  #writeBytes(handle: QuickJSHandle, payload: number): boolean {
+    const { vm, memory } = this;
+    using result = vm.callFunction(this.bytesOf, vm.undefined, handle);
+    if (result.error || vm.typeof(result.value) === "undefined") return false;
+    using bytes = vm.getArrayBuffer(result.value);
+    const start = (this.#next + 3) & ~3;
+    if (start + bytes.value.length > this.end - LIMITS.arguments) return false;
+    memory.bytes.set(bytes.value, start);
+    memory.view.setUint32(payload, start, true);
+    memory.view.setUint32(this.address + SIZE_OFFSET, bytes.value.length, true);
+    this.#next = start + bytes.value.length;
+    return true;
+  }
+}

@@ -1,0 +1,19 @@
+// Events between plugins: a name and some JSON, queued so that no plugin runs inside another's call.
+#pragma once
+
+#include "base/ring.h"
+#include "host/plugins.h"
+
+typedef struct {
+  lm_ring queue;
+} lm_events;
+
+// False if `memory` is too small.
+bool lm_events_init(lm_events *events, lm_arena *memory);
+
+// False if the queue is full. The name and the data are within their limits.
+bool lm_events_post(lm_events *events, const char *name, const char *json);
+
+// Gives each queued event to every plugin that has the capability. Those that they post in turn
+// wait for the next step, so two plugins that answer each other cannot hold up a frame.
+void lm_events_deliver(lm_events *events, lm_plugins *plugins);

@@ -1,0 +1,108 @@
+#include "host/plugins.h"
+
+#include "app/runtime.h"
+#include "base/crc32.h"
+#include "base/text.h"
+
+#include <string.h>
+
+enum {
+  LOG_LINES_PER_STEP = 16,
+  EVENTS_PER_STEP = 4,
+};
+
+static void report_fault(lm_plugin *plugin, const char *text) {
+  lm_runtime *runtime = plugin->runtime;
+  plugin->is_running = false;
+  lm_stage_close(&runtime->stage, plugin, 0);
+  lm_stage_notify(runtime, "Plugin stopped", plugin->title);
+  runtime->board->log(runtime->board->context, LM_LOG_LEVEL_FAULT, plugin->id, text);
+}
+
+static void renew_allowance(lm_plugin *plugin) {
+  plugin->log_lines_left = LOG_LINES_PER_STEP;
+  plugin->events_left = EVENTS_PER_STEP;
+}
+
+static void report_lacking(lm_plugin *plugin, uint32_t lacking) {
+  static const char *const NAMES[] = LM_CAPABILITY_NAMES;
+  int first = __builtin_ctz(lacking);
+  char text[64];
+  LM_TEXT_JOIN(text, "This board lacks ", first < LM_CAPABILITY_COUNT ? NAMES[first] : "?", ".");
+  report_fault(plugin, text);
+}
+
+static void start_plugin(lm_plugin *plugin, lm_arena *memory) {
+  uint32_t lacking = plugin->script.capabilities & ~plugin->runtime->board->capabilities;
+  if (lacking != 0) {
+    report_lacking(plugin, lacking);
+    return;
+  }
+  plugin->script.memory = lm_arena_take(memory, lm_engine_memory_bytes(plugin->script.heap_bytes));
+  if (plugin->script.memory == NULL) {
+    report_fault(plugin, "No memory is left for its heap.");
+    return;
+  }
+  renew_allowance(plugin);
+  lm_script_error error;
+  plugin->is_running = lm_engine_open(&plugin->script, &error);
+  if (!plugin->is_running) {
+    report_fault(plugin, error.text);
+  }
+  lm_plugin_call(plugin, "start", NULL, 0);
+}
+
+bool lm_plugins_start(lm_runtime *runtime, lm_arena *memory) {
+  lm_plugins *plugins = &runtime->plugins;
+  plugins->all = lm_arena_take(memory, LM_LIMIT_PLUGINS * sizeof(lm_plugin));
+  if (plugins->all == NULL) {
+    return false;
+  }
+  lm_bundle_script record;
+  for (lm_bundle rest = runtime->bundle; lm_bundle_next_script(&rest, &record);) {
+    lm_plugin *plugin = &plugins->all[plugins->count++];
+    *plugin = (lm_plugin){
+        .script = {record.source, record.capabilities, record.heap_bytes, NULL, 0},
+        .runtime = runtime,
+        .kind = record.kind,
+        .id = record.id,
+        .title = record.title,
+        .assets = rest,
+        .wake_us = UINT64_MAX,
+        .random_state = lm_crc32(runtime->board->random_seed, record.id, strlen(record.id)) | 1,
+    };
+    start_plugin(plugin, memory);
+  }
+  return true;
+}
+
+void lm_plugins_begin_step(lm_plugins *plugins, uint64_t now_us) {
+  for (size_t i = 0; i < plugins->count; i++) {
+    lm_plugin *plugin = &plugins->all[i];
+    renew_allowance(plugin);
+    if (plugin->wake_us <= now_us) {
+      plugin->wake_us = UINT64_MAX;
+      lm_plugin_call(plugin, "wake", NULL, 0);
+    }
+  }
+}
+
+void lm_plugins_stop(lm_plugins *plugins) {
+  for (size_t i = 0; i < plugins->count; i++) {
+    if (plugins->all[i].is_running) {
+      plugins->all[i].is_running = false;
+      lm_engine_close(&plugins->all[i].script);
+    }
+  }
+}
+
+bool lm_plugin_call(lm_plugin *plugin, const char *handler, const lm_value *args, size_t count) {
+  bool is_true = false;
+  lm_script_error error;
+  if (plugin->is_running &&
+      !lm_engine_call(&plugin->script, handler, args, count, &is_true, &error)) {
+    report_fault(plugin, error.text);
+    return false;
+  }
+  return is_true;
+}

@@ -1,0 +1,41 @@
+// The life of the plugins' scripts: starting them, calling them, and stopping one that faults.
+#pragma once
+
+#include "engines/engine.h"
+#include "storage/bundle.h"
+
+typedef struct lm_runtime lm_runtime;
+
+typedef struct {
+  lm_script script; // First, so that the engine's pointer to it is one to the plugin.
+  lm_runtime *runtime;
+  lm_script_kind kind;
+  const char *id, *title;
+  lm_bundle assets; // The records after its script.
+  bool is_running;
+  uint64_t wake_us; // When its next timer is due; UINT64_MAX for never.
+  uint32_t random_state;
+  uint8_t log_lines_left, events_left; // In this step.
+} lm_plugin;
+
+typedef struct {
+  lm_plugin *all; // In the bundle's order, which has each after those that it depends on.
+  size_t count;
+  char reply[160]; // The string that a host function returns or throws.
+} lm_plugins;
+
+// Starts each script of the runtime's bundle. False only if `memory` cannot hold their table.
+bool lm_plugins_start(lm_runtime *runtime, lm_arena *memory);
+
+// Renews what each plugin may use in one step, and runs the timers that are due.
+void lm_plugins_begin_step(lm_plugins *plugins, uint64_t now_us);
+
+void lm_plugins_stop(lm_plugins *plugins);
+
+// Gives whether the handler returned true. A plugin that faults is stopped, its screens are closed
+// and the rider is told; calling it again does nothing.
+bool lm_plugin_call(lm_plugin *plugin, const char *handler, const lm_value *args, size_t count);
+
+static inline bool lm_plugin_can(const lm_plugin *plugin, lm_capability capability) {
+  return (plugin->script.capabilities >> capability & 1) != 0;
+}
