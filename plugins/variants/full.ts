@@ -1,0 +1,16 @@
+import { defineVariant } from "leanometer";
+import * as builtIn from "leanometer/plugins";
+
+/** Everything. */
+export default defineVariant({
+  plugins: [
+    builtIn.bootScreen,
+    builtIn.fullMode,
+    builtIn.leanMode,
+    builtIn.pitchMode,
+    builtIn.gForceMode,
+    builtIn.defaultTheme,
+    builtIn.customTheme1,
+    builtIn.customTheme2,
+  ],
+});

@@ -1,0 +1,15 @@
+import { configure, defineVariant } from "leanometer";
+import * as builtIn from "leanometer/plugins";
+
+/** For the road: scales that suit road speeds, and no screen for wheelies. */
+export default defineVariant({
+  plugins: [
+    builtIn.bootScreen,
+    configure(builtIn.fullMode, { leanRangeDeg: 45 }),
+    configure(builtIn.leanMode, { rangeDeg: 45 }),
+    configure(builtIn.gForceMode, { rangeG: 0.75 }),
+    builtIn.defaultTheme,
+    builtIn.customTheme1,
+    builtIn.customTheme2,
+  ],
+});

@@ -1,0 +1,15 @@
+import { configure, defineVariant } from "leanometer";
+import * as builtIn from "leanometer/plugins";
+
+/** For a track day: lean and G on wide scales, at full brightness, with the day's maxima kept. */
+export default defineVariant({
+  plugins: [
+    builtIn.bootScreen,
+    configure(builtIn.leanMode, { rangeDeg: 75 }),
+    configure(builtIn.gForceMode, { rangeG: 2 }),
+    builtIn.defaultTheme,
+    builtIn.customTheme1,
+    builtIn.customTheme2,
+  ],
+  settings: { brightness: 255, persistMaxima: true },
+});

@@ -1,0 +1,117 @@
+import type { BRIGHTNESS_LEVELS, CAPABILITIES } from "../contract.ts";
+import type { EventType } from "./event.ts";
+import type { Frame } from "./frame.ts";
+import type { NoOptions, Options, OptionValues } from "./options.ts";
+import type { Screen } from "./screen.ts";
+
+/**
+ * What a plugin may use. `screens`, `input`, `motion`, `settings` and `events` each add that part
+ * to its `device`. The others name hardware that it needs: the build refuses a board without it.
+ */
+export type Capability = Exclude<typeof CAPABILITIES[number], "draw">;
+
+export interface DeviceSettings {
+  /** The id of the display mode on the screen. */
+  mode: string;
+  /** The id of the theme in use. */
+  theme: string;
+  brightness: typeof BRIGHTNESS_LEVELS[number];
+  /** Turns the picture, touch and the sensor's axes by 180 degrees. */
+  rotated: boolean;
+  /** Keeps the maxima when the mode changes and when the device restarts. */
+  persistMaxima: boolean;
+}
+
+interface InputBase {
+  /** A button held for 2 s, or a touch for 1 s. It comes while the control is still down. */
+  readonly long: boolean;
+  /** When the control went down, on the clock of `Frame.timeMs`. */
+  readonly timeMs: number;
+  /** Whether the display mode is showing, and not a plugin's screen. */
+  readonly atHome: boolean;
+}
+
+/** Something that the rider did. A touch is in pixels from the centre of the screen. */
+export type Input =
+  | InputBase & { readonly control: "button1" | "button2" }
+  | InputBase & { readonly control: "touch"; readonly x: number; readonly y: number };
+
+/** Returns true to take the input, so that nothing behind it gets it. */
+export type InputHandler = (input: Input) => boolean | void;
+
+export interface ScreenSpec<Image extends string> {
+  /** Lets what is behind it show. */
+  overlay?: boolean;
+  draw(screen: Screen<Image>, frame: Frame): void;
+  input?: InputHandler;
+}
+
+export interface OpenScreen {
+  close(): void;
+}
+
+export interface Timer {
+  cancel(): void;
+}
+
+export interface Calibration {
+  /** `moved` and `implausible` are refusals: the stored calibration stays in use. */
+  readonly state: "idle" | "running" | "done" | "moved" | "implausible";
+  /** From 0 to 1. */
+  readonly progress: number;
+}
+
+/** What every plugin has. */
+export interface DeviceCore<Declared extends Options> {
+  /** The plugin's options, as they are now. */
+  readonly options: OptionValues<Declared>;
+  /** Changes and saves an option. False if the value is not allowed, or over 63 bytes as JSON. */
+  setOption<Name extends keyof Declared & string>(
+    name: Name,
+    value: OptionValues<Declared>[Name],
+  ): boolean;
+  /** The time on the clock of `Frame.timeMs`. */
+  nowMs(): number;
+  /** Calls `handler` once, in the first frame after the delay. */
+  after(delayMs: number, handler: () => void): Timer;
+  /** Calls `handler` again and again, once a frame at most, without drifting. */
+  every(periodMs: number, handler: () => void): Timer;
+}
+
+/** The parts of the device that a plugin gets by declaring them. */
+export interface DeviceParts<Image extends string> {
+  screens: {
+    /** Shows a screen in front of the others, until it is closed. A plugin may have four open. */
+    open(spec: ScreenSpec<Image>): OpenScreen;
+    /** Shows a short notice for three seconds. */
+    notify(title: string, detail?: string): void;
+  };
+  input: {
+    /** Hears what no open screen took. If nothing takes it, a tap or button 1 changes the mode. */
+    listen(handler: InputHandler): void;
+  };
+  motion: {
+    read(): Frame;
+    resetMaxima(): void;
+    /** Starts calibrating, with the bike upright and still. False if the sensor is silent. */
+    calibrate(): boolean;
+    calibration(): Calibration;
+  };
+  settings: {
+    get<Name extends keyof DeviceSettings>(name: Name): DeviceSettings[Name];
+    /** Changes and saves a setting. False if the value is not allowed. */
+    set<Name extends keyof DeviceSettings>(name: Name, value: DeviceSettings[Name]): boolean;
+  };
+  events: {
+    /** Queues an event for all listeners. False past four in a frame, or if the queue is full. */
+    emit<Data>(type: EventType<Data>, ...data: Data extends void ? [] : [data: Data]): boolean;
+    on<Data>(type: EventType<Data>, handler: (data: Data) => void): void;
+  };
+}
+
+/** The device as one plugin sees it: the core, and the parts that it declared. */
+export type Device<
+  Granted extends Capability = never,
+  Declared extends Options = NoOptions,
+  Image extends string = never,
+> = DeviceCore<Declared> & Pick<DeviceParts<Image>, Granted & keyof DeviceParts<Image>>;

@@ -1,0 +1,21 @@
+declare const dataType: unique symbol;
+
+/** A kind of event, with the type of its data. */
+export interface EventType<Data> {
+  readonly name: string;
+  readonly [dataType]?: Data;
+}
+
+/**
+ * Names an event. Export it from a file that both the sender and the listeners import. Its data
+ * travels as JSON, of 255 bytes at most.
+ *
+ * ```ts
+ * import { defineEvent } from "leanometer";
+ *
+ * export const cornerEnded = defineEvent<{ peakDeg: number }>("corners/ended");
+ * ```
+ */
+export function defineEvent<Data = void>(name: string): EventType<Data> {
+  return { name };
+}

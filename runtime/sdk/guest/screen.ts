@@ -1,0 +1,75 @@
+/** Turns the SDK's named styles into the host's positional arguments. It does nothing else. */
+
+// deno-fmt-ignore-file: one argument a line would hide how they group.
+
+import type { Points, Screen } from "../screen.ts";
+import { host } from "./host.ts";
+
+const PLAIN = {};
+
+function flatten(points: Points): Float32Array {
+  if (points instanceof Float32Array) return points;
+  const flat = new Float32Array(2 * points.length);
+  for (let i = 0; i < points.length; i++) {
+    flat[2 * i] = points[i][0];
+    flat[2 * i + 1] = points[i][1];
+  }
+  return flat;
+}
+
+export const screen: Screen<string> = {
+  gauge(value, s) {
+    host.gauge(
+      value, s.min, s.max, s.tickStep, s.lowMark, s.highMark, s.color, s.negativeColor,
+      s.x, s.y, s.radius, s.width, s.fromDeg, s.toDeg,
+    );
+  },
+  bar(value, s) {
+    host.bar(
+      value, s.min, s.max, s.tickStep, s.lowMark, s.highMark, s.color, s.negativeColor,
+      s.x, s.y, s.width, s.height,
+    );
+  },
+  number(value, s = PLAIN) {
+    host.number(
+      value, s.decimals, s.decimalScale, s.unit,
+      s.x, s.y, s.size, s.align, s.weight, s.spacing, s.maxWidth, s.color, s.opacity,
+    );
+  },
+  text(text, s = PLAIN) {
+    host.text(
+      `${text}`,
+      s.x, s.y, s.size, s.align, s.weight, s.spacing, s.maxWidth, s.color, s.opacity,
+    );
+  },
+  measure(text, s = PLAIN) {
+    return host.measure(`${text}`, 0, 0, s.size, undefined, s.weight, s.spacing);
+  },
+  arc(s) {
+    host.arc(
+      s.x, s.y, s.radius, s.width, s.fromDeg, s.toDeg, s.roundEnds,
+      s.color, s.opacity, s.gradientTo, s.gradientDirection,
+    );
+  },
+  circle(s) {
+    host.arc(
+      s.x, s.y, s.radius, s.border || s.radius, 0, 360, false,
+      s.color, s.opacity, s.gradientTo, s.gradientDirection,
+    );
+  },
+  box(s) {
+    host.box(
+      s.x, s.y, s.width, s.height, s.radius, s.border,
+      s.color, s.opacity, s.gradientTo, s.gradientDirection,
+    );
+  },
+  line(points, s = PLAIN) {
+    host.line(flatten(points), s.width, s.color, s.opacity, s.gradientTo, s.gradientDirection);
+  },
+  polygon(points, s = PLAIN) {
+    host.polygon(flatten(points), s.color, s.opacity, s.gradientTo, s.gradientDirection);
+  },
+  image(name, s = PLAIN) {
+    host.image(name, s.x, s.y, s.tint, s.opacity);
+  },
+};

@@ -1,0 +1,23 @@
+export type OptionValue = boolean | number | string;
+
+/** A value that a variant can preset, and that the device keeps when it is changed. */
+export interface Option {
+  /** What a rider would call it. */
+  readonly title?: string;
+  /** It also sets the option's type. */
+  readonly default: OptionValue;
+  /** The only values allowed. */
+  readonly choices?: readonly OptionValue[];
+}
+
+export type Options = Readonly<Record<string, Option>>;
+export type NoOptions = Record<never, Option>;
+
+type Widened<Value> = Value extends boolean ? boolean : Value extends number ? number : string;
+
+/** The value of each option, by name. */
+export type OptionValues<Declared extends Options> = {
+  readonly [Name in keyof Declared]: Declared[Name] extends { choices: readonly (infer Choice)[] }
+    ? Choice
+    : Widened<Declared[Name]["default"]>;
+};

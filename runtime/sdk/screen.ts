@@ -1,0 +1,159 @@
+import type { Color } from "./color.ts";
+
+/** `[x, y]`, in pixels from the centre of the screen. */
+export type Point = readonly [x: number, y: number];
+
+/** For many points, a `Float32Array` of x and y in turn is much cheaper on the device. */
+export type Points = readonly Point[] | Float32Array;
+
+export interface Position {
+  /** Pixels to the right of the screen's centre. Default 0. */
+  x?: number;
+  /** Pixels below the screen's centre. Default 0. */
+  y?: number;
+}
+
+export interface Ink {
+  /** Default `text`. */
+  color?: Color;
+  /** From 0 (unseen) to 1, the default. */
+  opacity?: number;
+}
+
+export interface Fill extends Ink {
+  /** Makes a gradient: `color` fades to this across the shape. */
+  gradientTo?: Color;
+  /** Which way the gradient runs. Default `down`. */
+  gradientDirection?: "down" | "right";
+}
+
+export interface TextStyle extends Position, Ink {
+  /**
+   * In pixels; capitals and digits are 0.7 of it, and `y` is halfway up them. Default 32 for text
+   * and 120 for a number. A rider cannot read less than 22.
+   */
+  size?: number;
+  /** Which part of the text is at `x`. Default `center`. */
+  align?: "center" | "left" | "right";
+  /** Default `bold`. */
+  weight?: "bold" | "medium";
+  /** Pixels added between letters. Default 0. */
+  spacing?: number;
+  /** Text that would be wider than this shrinks to fit. */
+  maxWidth?: number;
+}
+
+export interface NumberStyle extends TextStyle {
+  /** Digits after the point, up to 6. Default 1. */
+  decimals?: number;
+  /** The size of the point and the decimals, as a part of `size`. Default 1; 0.5 reads well. */
+  decimalScale?: number;
+  /** Follows the number in the `muted` colour, such as `"°"` or `"g"`. */
+  unit?: string;
+}
+
+/** A part of a ring around `x`, `y`. Angles are in degrees, clockwise from twelve o'clock. */
+export interface Ring extends Position {
+  /** Of the outer edge. By default it follows the bezel. */
+  radius?: number;
+  /** The ring's thickness. Default 24. */
+  width?: number;
+  /** Where it starts. Default 0 for an arc, and -90 for a gauge. */
+  fromDeg?: number;
+  /** Where it ends. Default 360 for an arc, and 90 for a gauge. */
+  toDeg?: number;
+}
+
+export interface Scale {
+  /** The value at the start: `fromDeg` of a gauge, the left or foot of a bar. */
+  min: number;
+  /** The value at the other end. */
+  max: number;
+  /** Of the fill. Default `text`. */
+  color?: Color;
+  /** Of the fill below zero. Default: `color`. */
+  negativeColor?: Color;
+  /** Draws a tick at each multiple of this value. Default: no ticks. */
+  tickStep?: number;
+  /** A value to mark, such as `-frame.max.leanLeftDeg`. Zero is not marked. */
+  lowMark?: number;
+  /** Another value to mark, such as `frame.max.leanRightDeg`. */
+  highMark?: number;
+}
+
+export interface BarStyle extends Scale, Position {
+  /** Default 360. */
+  width?: number;
+  /** Default 32. A bar that is taller than it is wide fills upwards. */
+  height?: number;
+}
+
+export interface ArcStyle extends Ring, Fill {
+  /** Default false. */
+  roundEnds?: boolean;
+}
+
+export interface BoxStyle extends Position, Fill {
+  width: number;
+  height: number;
+  /** Of the corners. Default 0. */
+  radius?: number;
+  /** Draws only an outline, of this thickness and inwards. */
+  border?: number;
+}
+
+export interface CircleStyle extends Position, Fill {
+  radius: number;
+  /** Draws only an outline, of this thickness and inwards. */
+  border?: number;
+}
+
+export interface LineStyle extends Fill {
+  /** Default 4. */
+  width?: number;
+}
+
+export interface ImageStyle extends Position {
+  /** Paints the image's shape in this colour, so that an icon follows the theme. */
+  tint?: Color;
+  /** From 0 (unseen) to 1, the default. */
+  opacity?: number;
+}
+
+/**
+ * The round screen, 466 pixels across. The origin is its centre, and shapes are placed by theirs.
+ *
+ * Describe the whole picture in every frame, from the back to the front: the runtime finds what
+ * changed, and redraws only that. A frame holds 256 shapes, and each letter is one. A shape with a
+ * NaN in it is left out.
+ */
+export interface Screen<Image extends string = never> {
+  /**
+   * A curved track that fills from zero to `value`.
+   *
+   * ```ts ignore
+   * screen.gauge(frame.rollDeg, { min: -60, max: 60, color: "leanRight", tickStep: 15 });
+   * ```
+   */
+  gauge(value: number, style: Scale & Ring): void;
+  /** A straight track that fills from zero to `value`. */
+  bar(value: number, style: BarStyle): void;
+  /** A number in digits of equal width. It never shows `-0.0`, and NaN becomes dashes. */
+  number(value: number, style?: NumberStyle): void;
+  /** One line of text in the letters of Western Europe. Others become `?`. */
+  text(text: string, style?: TextStyle): void;
+  /** How wide `text` would be, in pixels. */
+  measure(text: string, style?: Pick<TextStyle, "size" | "weight" | "spacing">): number;
+  /** A part of a ring. */
+  arc(style: ArcStyle): void;
+  /** A disc, or its outline. */
+  circle(style: CircleStyle): void;
+  /** A rectangle, which may have round corners and a gradient. */
+  box(style: BoxStyle): void;
+  /** A line through two or more points, with round ends. */
+  line(points: Points, style?: LineStyle): void;
+  /** The area within the points. */
+  polygon(points: Points, style?: Fill): void;
+  /** One of the plugin's `images`. */
+  image(name: Image, style?: ImageStyle): void;
+}

@@ -1,0 +1,41 @@
+import type { Plugin } from "./define.ts";
+import type { DeviceSettings } from "./device.ts";
+import type { Options, OptionValues } from "./options.ts";
+
+/** A plugin with other defaults for its options. */
+export interface ConfiguredPlugin {
+  readonly plugin: Plugin;
+  readonly options: object;
+}
+
+export interface Variant {
+  /** Display modes and themes come in this order on the device. The rest is left out. */
+  readonly plugins: readonly (Plugin | ConfiguredPlugin)[];
+  /** In use until the rider changes them. By default the first mode and the first theme. */
+  readonly settings?: Partial<DeviceSettings>;
+}
+
+/**
+ * A choice of plugins to build into one bundle. Its name is its file's.
+ *
+ * ```ts
+ * import { configure, defineVariant } from "leanometer";
+ * import { defaultTheme, leanMode } from "leanometer/plugins";
+ *
+ * export default defineVariant({
+ *   plugins: [configure(leanMode, { rangeDeg: 45 }), defaultTheme],
+ *   settings: { brightness: 255 },
+ * });
+ * ```
+ */
+export function defineVariant(variant: Variant): Variant {
+  return variant;
+}
+
+/** Presets a plugin's options, for a variant's list. */
+export function configure<Declared extends Options>(
+  plugin: Plugin<Declared>,
+  options: Partial<OptionValues<NoInfer<Declared>>>,
+): ConfiguredPlugin {
+  return { plugin, options };
+}
