@@ -15,6 +15,10 @@ export function sha256(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
 }
 
+export function cachePath(name: string, inputs: unknown): string {
+  return join(cacheFolder(), `${sha256(JSON.stringify(inputs)).slice(0, 20)}-${name}`);
+}
+
 /**
  * Gives the path of a cached file, first calling `make` to write it if these inputs are new. The
  * file appears whole or not at all, so builds may run side by side or be interrupted.
@@ -25,7 +29,7 @@ export async function cachedFile(
   make: (path: string) => Promise<void>,
 ): Promise<string> {
   const folder = cacheFolder();
-  const path = join(folder, `${sha256(JSON.stringify(inputs)).slice(0, 20)}-${name}`);
+  const path = cachePath(name, inputs);
   if (existsSync(path)) return path;
 
   const draft = `${path}.${randomUUID()}`;

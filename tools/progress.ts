@@ -1,8 +1,20 @@
-/** Tells the user, on stderr, that a slow step is under way and how long it took. */
-export async function withProgress<T>(activity: string, work: () => Promise<T>): Promise<T> {
+import type { Report } from "./worker.ts";
+
+const REPORT_PERIOD_MS = 4000;
+
+/** Tells the user, on stderr, that a slow step is under way, how far it is and how long it took. */
+export async function withProgress<T>(
+  activity: string,
+  work: (report: Report) => Promise<T>,
+): Promise<T> {
   const startMs = performance.now();
+  let reportedMs = startMs;
   console.error(`${activity} ...`);
-  const result = await work();
-  console.error(`${activity}: done in ${((performance.now() - startMs) / 1000).toFixed(1)} s`);
+  const result = await work((done, total) => {
+    if (performance.now() - reportedMs < REPORT_PERIOD_MS) return;
+    reportedMs = performance.now();
+    console.error(`  ${done} of ${total}`);
+  });
+  console.error(`  done in ${((performance.now() - startMs) / 1000).toFixed(1)} s`);
   return result;
 }

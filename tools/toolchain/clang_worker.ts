@@ -1,11 +1,19 @@
-/** Runs Clang once. It has a worker to itself so that its memory is given back afterwards. */
+/** Runs Clang. It has a worker to itself so that its memory is given back afterwards. */
 
 import { commands, Exit, type Tree } from "@yowasp/clang";
-import type { SourceTree } from "./program.ts";
+import { type Report, serveWorker } from "../worker.ts";
 
-export interface ClangResult {
+export interface ClangJob {
+  /** Those that need no compiling, by name. */
+  objects: Record<string, Uint8Array>;
+  compilations: { files: Record<string, string>; args: string[]; object: string }[];
+  linkFlags: string[];
+}
+
+interface ClangResult {
   /** Absent if the compilation failed. */
   wasm?: Uint8Array;
+  objects: Record<string, Uint8Array>;
   log: string;
 }
 
@@ -20,23 +28,33 @@ function nest(files: Record<string, string>): Tree {
   return root;
 }
 
-async function compile({ files, args }: SourceTree): Promise<ClangResult> {
+export async function runClang(job: ClangJob, report: Report): Promise<ClangResult> {
+  const { objects, compilations, linkFlags } = job;
   const decoder = new TextDecoder();
   let log = "";
   const stderr = (bytes: Uint8Array | null): void => {
     if (bytes) log += decoder.decode(bytes);
   };
+  const clang = async (args: string[], files: Tree): Promise<Uint8Array> => {
+    const output = await commands.clang([...args, "-o", "out"], files, {
+      stderr,
+      decodeASCII: false,
+    });
+    return output?.out as Uint8Array;
+  };
   try {
-    const options = { stderr, decodeASCII: false };
-    const output = await commands.clang([...args, "-o", "out.wasm"], nest(files), options);
-    return { wasm: output?.["out.wasm"] as Uint8Array, log };
+    for (const [index, { files, args, object }] of compilations.entries()) {
+      objects[object] = await clang(["-c", ...args], nest(files));
+      report(index + 1, compilations.length);
+    }
+    const wasm = await clang([...linkFlags, ...Object.keys(objects).sort()], objects);
+    return { wasm, objects, log };
   } catch (error) {
-    return { log: error instanceof Exit ? log : String(error) };
+    return { objects, log: error instanceof Exit ? log : String(error) };
   }
 }
 
 // The package reports its own loading on stdout, which is kept for results.
 console.log = () => {};
 
-const port = self as unknown as MessagePort;
-port.onmessage = async (event) => port.postMessage(await compile(event.data));
+serveWorker(runClang);

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { cachedFile } from "../cache.ts";
 import { Failure } from "../diagnostic.ts";
 import { withProgress } from "../progress.ts";
-import { type Program, type SourceTree, sourceTree } from "./program.ts";
+import { type Program, sourceTree } from "./program.ts";
 
 export interface NativeProgram extends Program {
   /** More arguments for the compiler: include folders, libraries, sanitizers. */
@@ -13,10 +13,15 @@ export interface NativeProgram extends Program {
   libraries?: readonly string[];
 }
 
+interface Job {
+  files: Record<string, string>;
+  args: string[];
+}
+
 /** Compiles a program with `$CC` or `cc`, or takes it from the cache. Gives its path. */
 export function compileNative(program: NativeProgram): Promise<string> {
-  const { files, args } = sourceTree(program);
-  const job = { files, args: [...args, ...program.flags ?? [], "-lm"] };
+  const { files, units, flags } = sourceTree(program);
+  const job = { files, args: [...flags, ...units, ...program.flags ?? [], "-lm"] };
   const compiler = Deno.env.get("CC") || "cc";
   const changed = program.libraries?.map((path) => Deno.statSync(path).mtime);
   return cachedFile(
@@ -30,7 +35,7 @@ export function compileNative(program: NativeProgram): Promise<string> {
   );
 }
 
-async function runCompiler(compiler: string, job: SourceTree, output: string): Promise<void> {
+async function runCompiler(compiler: string, job: Job, output: string): Promise<void> {
   const cwd = await Deno.makeTempDir({ prefix: "leanometer-" });
   try {
     for (const [path, text] of Object.entries(job.files)) {

@@ -1,5 +1,6 @@
 /** A C program made from the project's sources, whichever compiler is to build it. */
 
+import { join } from "node:path/posix";
 import { projectFiles, projectPath } from "../project.ts";
 
 export interface Program {
@@ -26,8 +27,10 @@ export const C_FLAGS: readonly string[] = [
 export interface SourceTree {
   /** The content of each file, by relative path. */
   files: Record<string, string>;
-  /** The compiler's arguments, for running it in that folder. */
-  args: string[];
+  /** The paths of the `.c` files among them. */
+  units: string[];
+  /** The compiler's flags, for running it in that folder. */
+  flags: string[];
 }
 
 const INCLUDE_FOLDERS = [".", "runtime", "boards"];
@@ -42,5 +45,17 @@ export function sourceTree({ sources, generated = {} }: Program): SourceTree {
 
   const includes = INCLUDE_FOLDERS.map((folder) => `-I${folder}`);
   const units = Object.keys(files).filter((path) => path.endsWith(".c"));
-  return { files, args: [...C_FLAGS, ...includes, ...units] };
+  return { files, units, flags: [...C_FLAGS, ...includes] };
+}
+
+/** A unit and every header of the tree that it includes, however indirectly. */
+export function filesOfUnit({ files }: SourceTree, unit: string): Record<string, string> {
+  const found = new Set([unit]);
+  for (const path of found) {
+    for (const [, name] of files[path].matchAll(/^#include "(.+)"/gm)) {
+      const header = INCLUDE_FOLDERS.map((folder) => join(folder, name)).find((at) => at in files);
+      if (header !== undefined) found.add(header);
+    }
+  }
+  return Object.fromEntries([...found].map((path) => [path, files[path]]));
 }

@@ -1,44 +1,55 @@
 /** C to WebAssembly with a Clang from npm, so that users need no compiler of their own. */
 
+import { existsSync } from "node:fs";
 import config from "../../deno.json" with { type: "json" };
-import { cachedFile } from "../cache.ts";
+import { cachedFile, cachePath } from "../cache.ts";
 import { Failure } from "../diagnostic.ts";
 import { withProgress } from "../progress.ts";
-import type { ClangResult } from "./clang_worker.ts";
-import { type Program, type SourceTree, sourceTree } from "./program.ts";
+import { runWorker } from "../worker.ts";
+import type { ClangJob, runClang } from "./clang_worker.ts";
+import { filesOfUnit, type Program, type SourceTree, sourceTree } from "./program.ts";
 
-const WASM_FLAGS = ["-mexec-model=reactor", "-Wl,--strip-debug", "-Wl,-z,stack-size=262144"];
+const CLANG = config.imports["@yowasp/clang"];
+const LINK_FLAGS = ["-mexec-model=reactor", "-Wl,--strip-debug", "-Wl,-z,stack-size=262144"];
 
 /**
  * Compiles a program, or takes it from the cache. The module exports its memory, `_initialize` and
  * each function marked `__attribute__((export_name("...")))`.
  */
 export async function compileWasm(program: Program): Promise<Uint8Array<ArrayBuffer>> {
-  const { files, args } = sourceTree(program);
-  const job = { files, args: [...args, ...WASM_FLAGS] };
-  const inputs = [job, config.imports["@yowasp/clang"]];
-  const path = await cachedFile(`${program.name}.wasm`, inputs, async (output) => {
-    const activity = `Compiling the ${program.name} to WebAssembly (once)`;
-    await Deno.writeFile(output, await withProgress(activity, () => runClang(job)));
-  });
+  const tree = sourceTree(program);
+  const activity = `Compiling the ${program.name} to WebAssembly (once)`;
+  const path = await cachedFile(
+    `${program.name}.wasm`,
+    [tree, LINK_FLAGS, CLANG],
+    (output) => withProgress(activity, (report) => compileAndLink(tree, output, report)),
+  );
   return Deno.readFile(path);
 }
 
-async function runClang(job: SourceTree): Promise<Uint8Array> {
-  const worker = new Worker(new URL("./clang_worker.ts", import.meta.url), { type: "module" });
-  try {
-    const { wasm, log } = await new Promise<ClangResult>((resolve, reject) => {
-      worker.onmessage = (event) => resolve(event.data);
-      worker.onerror = (event) => {
-        event.preventDefault();
-        reject(new Failure({ cause: `Clang did not start: ${event.message}` }));
-      };
-      worker.postMessage(job);
-    });
-    if (wasm === undefined) throw new Failure({ cause: `The C sources do not compile.\n${log}` });
-    if (log !== "") console.error(log);
-    return wasm;
-  } finally {
-    worker.terminate();
+/** Each unit's object is cached too, so that an edit to one C file costs seconds. */
+async function compileAndLink(
+  tree: SourceTree,
+  output: string,
+  report: (done: number, total: number) => void,
+): Promise<void> {
+  const units = tree.units.map((path, index) => {
+    const files = filesOfUnit(tree, path);
+    return { path, files, object: `${index}.o`, inputs: [files, tree.flags, CLANG] };
+  });
+  const job: ClangJob = { objects: {}, compilations: [], linkFlags: LINK_FLAGS };
+  for (const { path, files, object, inputs } of units) {
+    const cached = cachePath("unit.o", inputs);
+    if (existsSync(cached)) job.objects[object] = await Deno.readFile(cached);
+    // This Clang is pinned, so a warning is always the sources' fault.
+    else job.compilations.push({ files, args: [...tree.flags, "-Werror", path], object });
   }
+
+  const url = new URL("./clang_worker.ts", import.meta.url);
+  const { wasm, objects, log } = await runWorker<typeof runClang>(url, job, report);
+  if (wasm === undefined) throw new Failure({ cause: `The C sources do not compile.\n${log}` });
+  for (const { object, inputs } of units) {
+    await cachedFile("unit.o", inputs, (path) => Deno.writeFile(path, objects[object]));
+  }
+  await Deno.writeFile(output, wasm);
 }

@@ -1,0 +1,5 @@
+import type { Board } from "./descriptor.ts";
+import { sim } from "./sim/board.ts";
+import { waveshareS3 } from "./waveshare-s3/board.ts";
+
+export const BOARDS: readonly Board[] = [waveshareS3, sim];

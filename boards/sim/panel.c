@@ -1,0 +1,39 @@
+#include "sim/panel.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static lm_pixel *borrow_band(void *context) {
+  sim_panel *panel = context;
+  return panel->band;
+}
+
+static bool is_valid_window(lm_rect rect) {
+  bool is_even = ((rect.left | rect.top | rect.right | rect.bottom) & 1) == 0;
+  return is_even && !lm_rect_is_empty(rect) && rect.left >= 0 && rect.top >= 0 &&
+         rect.right <= SIM_DIAMETER && rect.bottom <= SIM_DIAMETER &&
+         lm_rect_area(rect) <= LM_BAND_PIXELS;
+}
+
+// The benchmark leaves this function out of its counts by name: on a board, DMA does its work.
+static void sim_panel_receive(void *context, lm_band band) {
+  sim_panel *panel = context;
+  if (!is_valid_window(band.rect)) {
+    abort();
+  }
+  size_t width = (size_t)lm_rect_width(band.rect);
+  for (int y = band.rect.top; y < band.rect.bottom; y++) {
+    const lm_pixel *row = band.pixels + (size_t)(y - band.rect.top) * width;
+    memcpy(&panel->pixels[y][band.rect.left], row, width * sizeof(lm_pixel));
+  }
+  panel->sent_pixels += (uint32_t)lm_rect_area(band.rect);
+}
+
+static void set_brightness(void *context, uint8_t level) {
+  sim_panel *panel = context;
+  panel->brightness = level;
+}
+
+lm_panel sim_panel_interface(sim_panel *panel) {
+  return (lm_panel){panel, SIM_DIAMETER, borrow_band, sim_panel_receive, set_brightness};
+}

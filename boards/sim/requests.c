@@ -1,0 +1,185 @@
+#include "sim/requests.h"
+
+#include <string.h>
+
+typedef struct {
+  const double *numbers;
+  lm_bytes data;
+  sim_buffer *reply;
+} exchange;
+
+static void reply_numbers(exchange *with, const double *numbers, size_t count) {
+  sim_buffer_append(with->reply, numbers, count * sizeof *numbers);
+}
+
+// (slot) and a bundle. The power is off, as the runtime reads its bundle in place.
+static void flash(sim_board *sim, exchange *with) {
+  sim_buffer *slot = &sim->bundle_slots[with->numbers[0] != 0];
+  slot->size = 0;
+  sim_buffer_append(slot, with->data.data, with->data.size);
+}
+
+// (tilt in degrees, whether upside down, whether to store the matching calibration)
+static void mount(sim_board *sim, exchange *with) {
+  lm_calibration *mounting = &sim->imu.mounting;
+  *mounting = lm_calibration_for_tilt((float)with->numbers[0]);
+  for (int axis = 0; axis < 2 && with->numbers[1] != 0; axis++) {
+    mounting->forward[axis] *= -1;
+    mounting->left[axis] *= -1;
+    mounting->up[axis] *= -1;
+  }
+  if (with->numbers[2] != 0) {
+    lm_store store = sim_store_interface(&sim->store);
+    lm_saved_write(&store, LM_CALIBRATION_KEY, mounting, sizeof *mounting);
+  }
+}
+
+// A key as a string, and then the value.
+static void write_store(sim_board *sim, exchange *with) {
+  const char *key = (const char *)with->data.data;
+  size_t key_size = strlen(key) + 1;
+  lm_bytes value = {with->data.data + key_size, with->data.size - key_size};
+  sim_store_interface(&sim->store).write(&sim->store, key, value);
+}
+
+// Replies with each key as a string, a byte for its value's size, and the value.
+static void read_store(sim_board *sim, exchange *with) {
+  const sim_store_entry *entries = (const sim_store_entry *)sim->store.entries.data;
+  for (size_t i = 0; i < sim->store.entries.size / sizeof *entries; i++) {
+    sim_buffer_append_string(with->reply, entries[i].key);
+    sim_buffer_append(with->reply, &entries[i].size, 1);
+    sim_buffer_append(with->reply, entries[i].value, entries[i].size);
+  }
+}
+
+static void power_on(sim_board *sim, exchange *with) {
+  (void)with;
+  sim_power_on(sim);
+}
+
+// (whether orderly)
+static void power_off(sim_board *sim, exchange *with) {
+  sim_power_off(sim, with->numbers[0] != 0);
+}
+
+// (microseconds). Replies with the pixels that each frame sent, in 32 bits.
+static void advance(sim_board *sim, exchange *with) {
+  sim_advance(sim, (uint64_t)with->numbers[0], with->reply);
+}
+
+// (control, whether down, x, y). A frame follows at once.
+static void contact(sim_board *sim, exchange *with) {
+  const double *numbers = with->numbers;
+  lm_contact change = {sim_uptime_us(sim), (lm_control)numbers[0], numbers[1] != 0,
+                       (int16_t)numbers[2], (int16_t)numbers[3]};
+  if (sim->is_powered) {
+    lm_runtime_feed_contact(&sim->runtime, &change);
+    sim_step(sim);
+  }
+}
+
+// (roll, pitch)
+static void pose(sim_board *sim, exchange *with) {
+  sim->is_showing = false;
+  sim_imu_pose(&sim->imu, sim->now_us, (float)with->numbers[0], (float)with->numbers[1]);
+}
+
+// An array of sim_ride_sample.
+static void ride(sim_board *sim, exchange *with) {
+  sim->is_showing = false;
+  sim_imu_ride(&sim->imu, sim->now_us, with->data.data, with->data.size);
+}
+
+// (roll, pitch, forward G, quality, the six maxima). They show from the next frame on.
+static void show(sim_board *sim, exchange *with) {
+  float n[SIM_REQUEST_NUMBERS];
+  for (int i = 0; i < SIM_REQUEST_NUMBERS; i++) {
+    n[i] = (float)with->numbers[i];
+  }
+  sim->is_showing = true;
+  sim->shown.reading = (lm_reading){n[0], n[1], n[2], (lm_quality)n[3]};
+  sim->shown.peaks = (lm_maxima){n[4], n[5], n[6], n[7], n[8], n[9]};
+  if (sim->is_powered) {
+    lm_instruments_reset_maxima(&sim->runtime.instruments);
+  }
+}
+
+// (whether it sends samples)
+static void connect_imu(sim_board *sim, exchange *with) {
+  sim->is_imu_silent = with->numbers[0] == 0;
+}
+
+// An owner, a name and, to change it, a value: three strings. Replies with the value, if it exists.
+static void setting(sim_board *sim, exchange *with) {
+  const char *owner = (const char *)with->data.data;
+  const char *name = owner + strlen(owner) + 1;
+  const char *json = name + strlen(name) + 1;
+  lm_setting *found = lm_settings_find(&sim->runtime.settings, owner, name);
+  if (sim->is_powered && found != NULL) {
+    lm_settings_set(&sim->runtime.settings, found, json);
+    sim_buffer_append_string(with->reply, found->value);
+  }
+}
+
+// (whether whole). Runs a frame now.
+static void redraw(sim_board *sim, exchange *with) {
+  if (with->numbers[0] != 0) {
+    lm_renderer_invalidate(&sim->runtime.renderer);
+  }
+  sim_step(sim);
+}
+
+static void pixels(sim_board *sim, exchange *with) {
+  sim_buffer_append(with->reply, sim->panel.pixels, sizeof sim->panel.pixels);
+}
+
+// Replies with strings in a row.
+static void texts(sim_board *sim, exchange *with) {
+  const lm_scene *scene = lm_renderer_shown(&sim->runtime.renderer);
+  sim_buffer_append(with->reply, scene->texts, sim->is_powered ? scene->used.text_bytes : 0);
+}
+
+// Replies with the numbers that Machine.status names, and then the mode's id.
+static void status(sim_board *sim, exchange *with) {
+  const lm_reading *reading = &sim->runtime.instruments.reading;
+  const lm_maxima *max = &sim->runtime.instruments.maxima;
+  const float values[] = {
+      reading->roll_deg,  reading->pitch_deg,  reading->g_forward,    (float)reading->quality,
+      max->lean_left_deg, max->lean_right_deg, max->wheelie_deg,      max->stoppie_deg,
+      max->accel_g,       max->brake_g,        sim->panel.brightness, (float)sim->store.writes,
+  };
+  sim_buffer_append(with->reply, values, sizeof values);
+  const lm_plugin *mode = sim->runtime.stage.mode;
+  sim_buffer_append_string(with->reply, sim->is_powered && mode != NULL ? mode->id : "");
+}
+
+static void engine(sim_board *sim, exchange *with) {
+  (void)sim;
+  sim_buffer_append_string(with->reply, lm_engine_name());
+}
+
+// A plugin's id. Replies with the bytes that it uses, if it is running.
+static void heap(sim_board *sim, exchange *with) {
+  for (size_t i = 0; i < sim->runtime.plugins.count; i++) {
+    lm_plugin *plugin = &sim->runtime.plugins.all[i];
+    if (plugin->is_running && strcmp(plugin->id, (const char *)with->data.data) == 0) {
+      reply_numbers(with, &(double){lm_engine_heap_used(&plugin->script)}, 1);
+    }
+  }
+}
+
+static void take_log(sim_board *sim, exchange *with) {
+  sim_buffer_append(with->reply, sim->log.data, sim->log.size);
+  sim->log.size = 0;
+}
+
+void sim_handle(sim_board *sim, const sim_request *request, const uint8_t *data,
+                sim_buffer *reply) {
+  // Each operation is carried out by the function of its name.
+  static void (*const HANDLERS[SIM_OPERATION_COUNT])(sim_board *, exchange *) = SIM_HANDLERS;
+  reply->size = 0;
+  sim_buffer_extend(reply, sizeof(uint32_t));
+  exchange with = {request->numbers, {data, request->size}, reply};
+  HANDLERS[request->operation](sim, &with);
+  lm_write_u32(reply->data, (uint32_t)(reply->size - sizeof(uint32_t)));
+}

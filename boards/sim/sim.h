@@ -1,0 +1,41 @@
+// The simulated board: the real runtime over simulated hardware, in simulated time, on one thread.
+#pragma once
+
+#include "app/runtime.h"
+#include "sim/imu.h"
+#include "sim/panel.h"
+#include "sim/store.h"
+
+// Starts zeroed, with the power off.
+typedef struct {
+  uint64_t now_us; // Goes on while the power is off.
+  bool is_powered;
+  uint64_t powered_us;
+  uint64_t frames, samples; // Since then.
+
+  sim_panel panel;
+  sim_store store;
+  sim_buffer bundle_slots[LM_BUNDLE_SLOTS];
+  sim_imu imu;
+  bool is_imu_silent;
+  bool is_showing; // Then `shown` stands in for the sensor and the estimator.
+  lm_report shown;
+  sim_buffer log; // For each line: the level's name, the source and the text, as strings.
+
+  lm_board board;
+  lm_runtime runtime;
+  _Alignas(8) uint8_t memory[SIM_MEMORY_BYTES];
+} sim_board;
+
+void sim_power_on(sim_board *sim);
+
+// Unless it is `orderly`, this is a power cut.
+void sim_power_off(sim_board *sim, bool orderly);
+
+// Runs one frame now.
+void sim_step(sim_board *sim);
+
+// Runs the samples and frames that fall in the time. Appends the pixels that each frame sent.
+void sim_advance(sim_board *sim, uint64_t duration_us, sim_buffer *sent_pixels);
+
+uint64_t sim_uptime_us(const sim_board *sim);

@@ -1,0 +1,25 @@
+import type { Board } from "../descriptor.ts";
+
+const KB = 1024;
+const MB = 1024 * KB;
+const BUNDLE_SLOT_BYTES = 1 * MB;
+
+export const waveshareS3: Board = {
+  id: "waveshare-s3",
+  title: "Waveshare ESP32-S3-Touch-AMOLED-1.75",
+  screen: { diameterPx: 466 },
+  // Only the board's -G version has a GNSS receiver.
+  hardware: ["touch", "card", "bluetooth", "battery", "clock"],
+  flash: {
+    bytes: 16 * MB,
+    // The settings come last, so that writing one image from offset 0 leaves them alone.
+    partitions: [
+      { name: "app", offset: 64 * KB, bytes: 4 * MB - 64 * KB },
+      { name: "bundle_a", offset: 4 * MB, bytes: BUNDLE_SLOT_BYTES },
+      { name: "bundle_b", offset: 5 * MB, bytes: BUNDLE_SLOT_BYTES },
+      { name: "nvs", offset: 6 * MB, bytes: 256 * KB },
+    ],
+  },
+  // Of the 8 MB of PSRAM, the rest is for the engine's contexts and the runtime's queues.
+  budgets: { bundleBytes: BUNDLE_SLOT_BYTES, heapBytes: 6.5 * MB },
+};

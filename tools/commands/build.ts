@@ -1,0 +1,82 @@
+import { join } from "node:path";
+import { BOARDS } from "../../boards/mod.ts";
+import { type Arguments, type Command, userPath } from "../command.ts";
+import { displayPath, Failure, formatDiagnostic, UsageError } from "../diagnostic.ts";
+import type { Sources } from "../stages/assemble.ts";
+import { sizeTable } from "../stages/budget.ts";
+import {
+  builtInVariants,
+  DEFAULT_VARIANT,
+  findBoard,
+  findPlugin,
+  findVariant,
+} from "../stages/locate.ts";
+import { writeOutput } from "../stages/output.ts";
+import type { Build } from "../stages/pipeline.ts";
+import { typecheck } from "../stages/typecheck/mod.ts";
+
+const BOARD_IDS = BOARDS.map(({ id }) => id).join(", ");
+const NO_FIRMWARE =
+  "No firmware was compiled: this version has no ESP-IDF project to build it from.";
+
+function findSources({ board, variant, plugin = [] }: Arguments["flags"]): Sources {
+  if (board === undefined) {
+    const next = `Name one, as in: --board ${BOARDS[0].id}. Choose from: ${BOARD_IDS}.`;
+    throw new UsageError({ cause: "--board is missing.", next });
+  }
+  return {
+    board: findBoard(board[0]),
+    variantFile: findVariant(variant?.[0] ?? DEFAULT_VARIANT, userPath),
+    pluginFiles: plugin.map(userPath).map(findPlugin),
+  };
+}
+
+/** The type check runs beside the rest. Its errors come first, as they explain the others. */
+async function checkAndBuild(sources: Sources): Promise<Build> {
+  const checking = typecheck([sources.variantFile, ...sources.pluginFiles]);
+  // Loaded late, so that the check has started by then.
+  const building = import("../stages/pipeline.ts").then(({ runPipeline }) => runPipeline(sources));
+  await Promise.allSettled([checking, building]);
+  await checking;
+  return building;
+}
+
+function report({ assembly, warnings, engine }: Build, folder: string): void {
+  for (const warning of warnings) console.error(`${formatDiagnostic("warning", warning)}\n`);
+  console.log(`Built the variant "${assembly.variant}" for ${assembly.board.id}.\n`);
+  console.log(`${sizeTable(assembly)}\n`);
+  console.log(`Bundle:   ${displayPath(join(folder, "bundle.bin"))}`);
+  console.log(`Previews: ${displayPath(join(folder, "previews/index.html"))} (run on ${engine})`);
+  if (assembly.board.flash !== undefined) console.log(NO_FIRMWARE);
+}
+
+export const build: Command = {
+  name: "build",
+  summary: "Turns a variant's plugins into bundle.bin, with a manifest, source maps and previews.",
+  operands: [],
+  flags: {
+    board: { value: "BOARD", help: `The board to build for: ${BOARD_IDS}` },
+    variant: {
+      value: "NAME|FILE",
+      help: `${builtInVariants().join(", ")}, or your own file (default: ${DEFAULT_VARIANT})`,
+    },
+    plugin: {
+      value: "PATH",
+      repeatable: true,
+      help: "Adds a plugin: a file, or a folder with mod.ts. May be repeated",
+    },
+    out: { value: "DIR", help: "Where to write (default: dist/BOARD/VARIANT)" },
+    firmware: { help: "Fails if no firmware image can be compiled" },
+  },
+  async run({ flags }): Promise<void> {
+    const sources = findSources(flags);
+    if (flags.firmware !== undefined) {
+      throw new Failure({ cause: NO_FIRMWARE, next: "Leave out --firmware to build the bundle." });
+    }
+    const result = await checkAndBuild(sources);
+    const { board, variant } = result.assembly;
+    const folder = userPath(flags.out?.[0] ?? join("dist", board.id, variant));
+    await writeOutput(folder, result.files);
+    report(result, folder);
+  },
+};

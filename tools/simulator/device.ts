@@ -1,0 +1,196 @@
+/** The simulated device as a test sees it: a rider's controls, and a look at the result. */
+
+import { sim } from "../../boards/sim/board.ts";
+import type {
+  Control,
+  LogLine,
+  Machine,
+  PartialReading,
+  Reading,
+} from "../../boards/sim/machine.ts";
+import { DEVICE_OWNER } from "../../runtime/contract.ts";
+import type { DeviceSettings } from "../../runtime/sdk/mod.ts";
+import { displayPath } from "../diagnostic.ts";
+import type { RideSample } from "../rides/mod.ts";
+import type { Plugin } from "../stages/definition.ts";
+import { BOOT_MS, explainFault } from "./boot.ts";
+import { encodePng } from "./png.ts";
+
+export interface Fault {
+  /** The id of the plugin that was stopped. */
+  plugin: string;
+  /** The cause, and the place as `file.ts:line`. */
+  message: string;
+}
+
+const HOLD_MS = 2100;
+const DIAMETER_PX = sim.screen.diameterPx;
+
+function requireNumber(name: string, value: number, least: number, most: number): void {
+  if (typeof value !== "number" || !(value >= least && value <= most)) {
+    throw new RangeError(`${name} must be a number from ${least} to ${most}, not ${value}.`);
+  }
+}
+
+function buttonControl(button: 1 | 2): Control {
+  if (button !== 1 && button !== 2) throw new RangeError(`The buttons are 1 and 2, not ${button}.`);
+  return `button${button}`;
+}
+
+/** Every call returns at once, so it may be awaited or not. Only `advance` and holds take time. */
+export class SimulatedDevice {
+  readonly #machine: Machine;
+  readonly #plugins: readonly Plugin[];
+  readonly #log: LogLine[] = [];
+
+  /** The engine that runs the plugins, such as `JerryScript 3.0.0`. */
+  readonly engine: string;
+
+  /** Use `simulate`. */
+  constructor(machine: Machine, plugins: readonly Plugin[]) {
+    this.#machine = machine;
+    this.#plugins = plugins;
+    this.engine = machine.engineName();
+  }
+
+  /** Lets time pass, with 896.8 samples and 60 frames in each second. */
+  advance(durationMs: number): void {
+    requireNumber("The time", durationMs, 0, Number.MAX_SAFE_INTEGER / 1000);
+    this.#machine.advance(durationMs);
+  }
+
+  /** Swings the bike to an attitude, in degrees, and holds it still. It reads exactly in 5 s. */
+  pose({ roll = 0, pitch = 0 }: { roll?: number; pitch?: number }): void {
+    requireNumber("roll", roll, -180, 180);
+    requireNumber("pitch", pitch, -90, 90);
+    this.#machine.pose(roll, pitch);
+  }
+
+  /** Starts a ride, which goes on as time passes. Gives its length in milliseconds. */
+  ride(samples: Iterable<RideSample>): number {
+    const all = [...samples];
+    if (all.length < 2) throw new RangeError("A ride needs two samples at the least.");
+    this.#machine.ride(all);
+    return Math.round(1000 * (all.at(-1)!.timeS - all[0].timeS));
+  }
+
+  /** Shows a reading at once, past the sensor and the estimator, until the next pose or ride. */
+  show(reading: PartialReading): void {
+    this.#machine.show(reading);
+    this.#machine.redraw({ whole: false });
+  }
+
+  /** Makes the motion sensor fall silent, or work again. */
+  connectImu(isConnected: boolean): void {
+    this.#machine.connectImu(isConnected);
+  }
+
+  /** A short press. It takes no time, and the screen answers at once. */
+  press(button: 1 | 2): void {
+    this.#operate(buttonControl(button), 0);
+  }
+
+  /** A long press. It takes 2.1 s. */
+  hold(button: 1 | 2): void {
+    this.#operate(buttonControl(button), HOLD_MS);
+  }
+
+  /** Touches the panel, in pixels from the top left of a screenshot. By default, in its middle. */
+  tap(x: number = DIAMETER_PX / 2, y: number = DIAMETER_PX / 2): void {
+    this.#operate("touch", 0, x, y);
+  }
+
+  /** A long touch. It takes 2.1 s. */
+  holdTouch(x: number = DIAMETER_PX / 2, y: number = DIAMETER_PX / 2): void {
+    this.#operate("touch", HOLD_MS, x, y);
+  }
+
+  #operate(control: Control, durationMs: number, x = 0, y = 0): void {
+    requireNumber("x", x, 0, DIAMETER_PX);
+    requireNumber("y", y, 0, DIAMETER_PX);
+    this.#machine.contact(control, true, x, y);
+    this.#machine.advance(durationMs);
+    this.#machine.contact(control, false, x, y);
+  }
+
+  /** What the screen now says, in the order drawn. A number and its unit are two entries. */
+  texts(): string[] {
+    return this.#machine.texts();
+  }
+
+  /** The panel as a PNG file. */
+  screenshot(): Uint8Array {
+    return encodePng(this.#machine.pixels());
+  }
+
+  /** The angles, G and maxima that the plugins are given. */
+  reading(): Reading {
+    return this.#machine.status().reading;
+  }
+
+  /** The id of the display mode, whether or not a screen covers it. Empty if there is none. */
+  mode(): string {
+    return this.#machine.status().mode;
+  }
+
+  /** The level that the panel was last given, from 0 to 255. */
+  brightness(): number {
+    return this.#machine.status().brightness;
+  }
+
+  /** Changes the device's settings, as a plugin would. */
+  setSettings(settings: Partial<DeviceSettings>): void {
+    this.setOptions(DEVICE_OWNER, settings);
+  }
+
+  /** Changes a plugin's options. Throws for a name or a value that the device refuses. */
+  setOptions(plugin: string, options: Record<string, boolean | number | string>): void {
+    for (const [name, value] of Object.entries(options)) {
+      if (this.#machine.setting(plugin, name, value) !== value) {
+        throw new RangeError(
+          `The device refuses ${JSON.stringify(value)} for ${plugin}'s ${name}.`,
+        );
+      }
+    }
+    this.#machine.redraw({ whole: false });
+  }
+
+  /** The plugins that have been stopped, restarts notwithstanding. */
+  faults(): Fault[] {
+    return this.#lines().filter(({ level }) => level === "fault").map((line) => {
+      const { file, line: number, cause } = explainFault(line, this.#plugins);
+      const message = file === undefined ? cause : `${displayPath(file)}:${number}: ${cause}`;
+      return { plugin: line.source, message };
+    });
+  }
+
+  /** What the plugins and the runtime have logged, each line as `source: text`. */
+  console(): string[] {
+    const lines = this.#lines().filter(({ level }) => level !== "fault");
+    return lines.map(({ source, text }) => `${source}: ${text}`);
+  }
+
+  #lines(): LogLine[] {
+    for (const line of this.#machine.takeLog()) this.#log.push(line);
+    return this.#log;
+  }
+
+  /** Restarts, saving first if the power is on. Then it lets `waitMs` pass: enough to boot. */
+  reboot({ waitMs = BOOT_MS }: { waitMs?: number } = {}): void {
+    this.#machine.restart();
+    this.advance(waitMs);
+  }
+
+  /** Stops at once, with nothing saved. Flash survives, and `reboot` starts again. */
+  cutPower(): void {
+    this.#machine.powerOff({ orderly: false });
+  }
+
+  close(): void {
+    this.#machine.close();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}

@@ -1,0 +1,59 @@
+/** From a variant and extra plugins to a bundle, in memory. `build` and `simulate` share this. */
+
+import type { Board } from "../../boards/descriptor.ts";
+import { failOn, Failure } from "../diagnostic.ts";
+import { VERSION } from "../project.ts";
+import { checkBudgets } from "./budget.ts";
+import { compilePlugin } from "./compile.ts";
+import { type Plugin, readDefinition } from "./definition.ts";
+import { inspect } from "./inspect.ts";
+import { variantName } from "./locate.ts";
+import { type Contents, pack, type Packed } from "./pack.ts";
+import { applyPresets, deviceSettings } from "./presets.ts";
+import { validate } from "./validate.ts";
+import { readVariant, type Selection } from "./variant.ts";
+
+export interface Sources {
+  board: Board;
+  variantFile: string;
+  /** They come after the variant's own. */
+  pluginFiles: readonly string[];
+}
+
+export interface Assembly extends Packed, Omit<Contents, "board"> {
+  board: Board;
+}
+
+async function loadPlugin({ file, options }: Selection, variantFile: string): Promise<Plugin> {
+  const script = await compilePlugin(file);
+  const plugin = readDefinition(file, script, await inspect(script, file));
+  const kind = `option of ${plugin.id}`;
+  return { ...plugin, options: applyPresets(plugin.options, options, kind, variantFile) };
+}
+
+/** Like `Promise.all`, but it reports the mistakes in every plugin, in their order. */
+async function allOrFail<T>(promises: Promise<T>[]): Promise<T[]> {
+  const results = await Promise.allSettled(promises);
+  failOn(results.flatMap((result) => {
+    if (result.status === "fulfilled") return [];
+    if (result.reason instanceof Failure) return result.reason.diagnostics;
+    throw result.reason;
+  }));
+  return Promise.all(promises);
+}
+
+export async function assemble({ board, variantFile, pluginFiles }: Sources): Promise<Assembly> {
+  const plan = await readVariant(variantFile);
+  const selections = [...plan.selections, ...pluginFiles.map((file) => ({ file, options: {} }))];
+  const loaded = await allOrFail(selections.map((selection) => loadPlugin(selection, variantFile)));
+  const plugins = validate(loaded, board, variantFile);
+  const contents = {
+    variant: variantName(variantFile),
+    toolVersion: VERSION,
+    plugins,
+    settings: applyPresets(deviceSettings(plugins), plan.settings, "setting", variantFile),
+  };
+  const assembly = { ...contents, board, ...pack({ ...contents, board: board.id }) };
+  checkBudgets(assembly);
+  return assembly;
+}

@@ -1,0 +1,34 @@
+/** What a plugin may import. The type check and the bundler share these rules. */
+
+import { isBuiltin } from "node:module";
+import config from "../../deno.json" with { type: "json" };
+import { type Diagnostic, suggest } from "../diagnostic.ts";
+import { projectPath } from "../project.ts";
+
+/** The tool's own modules, which always resolve to this copy of it. */
+export const OWN_MODULES: Readonly<Record<string, string>> = {
+  "leanometer": projectPath(config.exports["."]),
+  "leanometer/plugins": projectPath(config.exports["./plugins"]),
+};
+
+/** Says why the device cannot have this module, or gives undefined if it may. */
+export function refuseImport(specifier: string): Diagnostic | undefined {
+  if (specifier.startsWith("node:") || isBuiltin(specifier)) {
+    return {
+      cause: `"${specifier}" is a Node module, and the device has none.`,
+      next: "Plugins run on JerryScript, without files or a network. Use the SDK in its place.",
+    };
+  }
+  if (/^(npm|jsr|https?|data):/.test(specifier)) {
+    return {
+      cause: `"${specifier}" cannot be bundled: the build downloads no code for a plugin.`,
+      next: "Put the module beside the plugin, or in its node_modules, and import it from there.",
+    };
+  }
+  if (/^leanometer\b/.test(specifier) && !Object.hasOwn(OWN_MODULES, specifier)) {
+    return {
+      cause: `A plugin cannot import "${specifier}".`,
+      next: suggest(specifier, Object.keys(OWN_MODULES)),
+    };
+  }
+}

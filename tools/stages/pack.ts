@@ -1,0 +1,108 @@
+/** Writes `bundle.bin`, as docs/formats.md lays it out and runtime/storage/bundle.c reads it. */
+
+import { Buffer } from "node:buffer";
+import { crc32 } from "node:zlib";
+import * as contract from "../../runtime/contract.ts";
+import type { Option } from "../../runtime/sdk/options.ts";
+import type { Plugin, ScriptPlugin, Theme } from "./definition.ts";
+
+type Capability = typeof contract.CAPABILITIES[number];
+
+const HEADER_BYTES = 12;
+const CHECKSUM_BYTES = 4;
+
+export function capabilityBits(capabilities: readonly Capability[]): number {
+  return capabilities.reduce((bits, name) => bits | 1 << contract.CAPABILITIES.indexOf(name), 0);
+}
+
+function integer(size: number, value: number): Uint8Array {
+  const bytes = Buffer.alloc(size);
+  bytes.writeUIntLE(value, 0, size);
+  return bytes;
+}
+
+function strings(...texts: string[]): Uint8Array {
+  return Buffer.from(texts.map((text) => `${text}\0`).join(""));
+}
+
+function record(tag: string, ...fields: Uint8Array[]): Uint8Array {
+  const body = Buffer.concat(fields);
+  return Buffer.concat([Buffer.from(tag), integer(4, body.length), body]);
+}
+
+function settingRecords(owner: string, options: Record<string, Option>): Uint8Array[] {
+  return Object.entries(options).map(([name, option]) => {
+    const fallback = JSON.stringify(option.default);
+    const choices = (option.choices ?? []).map((choice) => `${JSON.stringify(choice)}\n`).join("");
+    return record(
+      contract.TAGS.setting,
+      strings(owner, name, option.title ?? "", fallback, choices),
+    );
+  });
+}
+
+function scriptRecords(plugin: ScriptPlugin): Uint8Array[] {
+  const draws = plugin.kind === "mode" || plugin.capabilities.includes("screens");
+  const script = record(
+    contract.TAGS.script,
+    integer(1, contract.SCRIPT_KINDS.indexOf(plugin.kind)),
+    integer(4, capabilityBits(draws ? ["draw", ...plugin.capabilities] : plugin.capabilities)),
+    integer(4, plugin.heapBytes),
+    strings(plugin.id, plugin.title, plugin.script.code),
+  );
+  const images = Object.entries(plugin.images).map(([name, { width, height, pixels }]) =>
+    record(
+      contract.TAGS.image,
+      strings(plugin.id, name),
+      integer(2, width),
+      integer(2, height),
+      pixels,
+    )
+  );
+  return [script, ...images];
+}
+
+function themeRecord({ id, title, colors }: Theme): Uint8Array {
+  const roles = Object.keys(contract.DEFAULT_COLORS) as (keyof Theme["colors"])[];
+  const values = roles.map((role) => integer(4, parseInt(colors[role].slice(1), 16)));
+  return record(contract.TAGS.theme, strings(id, title), integer(1, roles.length), ...values);
+}
+
+function packPlugin(plugin: Plugin): Uint8Array {
+  const own = plugin.kind === "theme" ? [themeRecord(plugin)] : scriptRecords(plugin);
+  return Buffer.concat([...own, ...settingRecords(plugin.id, plugin.options)]);
+}
+
+export interface Contents {
+  variant: string;
+  board: string;
+  toolVersion: string;
+  plugins: readonly Plugin[];
+  settings: Record<string, Option>;
+}
+
+export interface Packed {
+  bundle: Uint8Array;
+  /** The bytes that each plugin takes, by id. */
+  sizes: ReadonlyMap<string, number>;
+}
+
+export function pack({ variant, board, toolVersion, plugins, settings }: Contents): Packed {
+  const parts = plugins.map(packPlugin);
+  const records = Buffer.concat([
+    record(contract.TAGS.info, strings(variant, board, toolVersion)),
+    ...settingRecords(contract.DEVICE_OWNER, settings),
+    ...parts,
+  ]);
+  const checked = Buffer.concat([
+    Buffer.from(contract.TAGS.bundle),
+    integer(2, contract.BUNDLE_FORMAT),
+    integer(2, contract.HOST_API),
+    integer(4, HEADER_BYTES + records.length + CHECKSUM_BYTES),
+    records,
+  ]);
+  return {
+    bundle: new Uint8Array(Buffer.concat([checked, integer(CHECKSUM_BYTES, crc32(checked))])),
+    sizes: new Map(plugins.map(({ id }, i) => [id, parts[i].length])),
+  };
+}
