@@ -8,6 +8,8 @@
 // The sensor's typical gain error is 6 % and its offset 10 % of gravity.
 #define CALIBRATION_LARGEST_SCALE_ERROR 0.25f
 
+#define CALIBRATION_LARGEST_SKEW_RAD 0.2f
+
 static bool calibration_is_near(float value, float expected) {
   return lm_absf(value - expected) < CALIBRATION_AXIS_TOLERANCE;
 }
@@ -25,6 +27,7 @@ bool lm_calibration_is_valid(const lm_calibration *calibration) {
          calibration_is_near(lm_vec3_distance(lm_vec3_cross(forward, left), up), 0.0f) &&
          lm_vec3_length(lm_vec3_from(calibration->gyro_bias_rps)) < CALIBRATION_LARGEST_BIAS_RPS &&
          lm_absf(calibration->accel_scale - 1.0f) < CALIBRATION_LARGEST_SCALE_ERROR &&
+         calibration->skew_rad >= 0.0f && calibration->skew_rad < CALIBRATION_LARGEST_SKEW_RAD &&
          (calibration->rotated == 0.0f || calibration->rotated == 1.0f);
 }
 

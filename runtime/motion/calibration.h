@@ -10,6 +10,7 @@ typedef struct {
   float up[3];
   float gyro_bias_rps[3];
   float accel_scale; // Makes the accelerometer read 1 g at rest.
+  float skew_rad;    // How far the accelerometer's offset may have tilted the axes: one deviation.
   float rotated;     // 1 if the picture is upright with the 180 degree preference on, otherwise 0.
 } lm_calibration;
 

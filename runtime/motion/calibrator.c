@@ -10,6 +10,8 @@
 #define CALIBRATOR_MOST_FORCE_MPS2 0.1f
 #define CALIBRATOR_MOST_RATE_RPS (1.5f * LM_RAD_PER_DEG)
 #define CALIBRATOR_MOST_WANDER_RAD (0.7f * LM_RAD_PER_DEG)
+// An offset anywhere within the QMI8658's 100 mg.
+#define CALIBRATOR_SKEW_RAD 0.05f
 // The mean is too young to compare with before this.
 #define CALIBRATOR_JUDGE_FROM_S 0.9f
 
@@ -35,6 +37,7 @@ static bool calibrator_has_moved(lm_calibrator *calibrator, float step_s) {
 
 static bool calibrator_finish(const lm_inertial *mean, bool is_rotated, lm_calibration *result) {
   lm_calibration made = {
+      .skew_rad = CALIBRATOR_SKEW_RAD,
       .accel_scale = LM_GRAVITY_MPS2 / lm_maxf(lm_vec3_length(mean->force_mps2), 1.0f),
   };
   lm_vec3_store(mean->rate_rps, made.gyro_bias_rps);

@@ -6,8 +6,10 @@
 
 // The first guess is made again from the mean of this much input, since one sample is mostly shake.
 #define ESTIMATOR_GUESS_S 0.25f
+// After a start on the move the filter is surer than it should be, so it also has to wait.
+#define ESTIMATOR_SETTLING_S 10.0f
 #define ESTIMATOR_SETTLED_RAD (2.5f * LM_RAD_PER_DEG)
-#define ESTIMATOR_UNCALIBRATED_BIAS_RPS (8.0f * LM_RAD_PER_DEG)
+#define ESTIMATOR_KNOWN_BIAS_RPS (0.4f * LM_RAD_PER_DEG)
 #define ESTIMATOR_SPEED_FRESH_S 1.5f
 #define ESTIMATOR_FASTEST_MPS 120.0f
 #define ESTIMATOR_ROUGHNESS_MEMORY_S 1.0f
@@ -17,23 +19,24 @@
 
 static const lm_vec3 ESTIMATOR_ZERO = {0};
 
-static float estimator_bias_deviation_rps(const lm_estimator *estimator) {
-  return estimator->is_calibrated ? TUNING_GYRO_BIAS_RPS : ESTIMATOR_UNCALIBRATED_BIAS_RPS;
+static void estimator_forget_skew(lm_estimator *estimator) {
+  lm_kalman_reset(&estimator->kalman, LM_STATE_SKEW_ROLL, 0.0f, estimator->doubt.skew_rad);
+  lm_kalman_reset(&estimator->kalman, LM_STATE_SKEW_PITCH, 0.0f, estimator->doubt.skew_rad);
 }
 
 static void estimator_forget_sensor(lm_estimator *estimator) {
   lm_kalman *kalman = &estimator->kalman;
   *kalman = (lm_kalman){.state[LM_STATE_UP + 2] = 1.0f};
   lm_kalman_reset_vector(kalman, LM_STATE_GYRO_BIAS, ESTIMATOR_ZERO,
-                         estimator_bias_deviation_rps(estimator));
+                         estimator->doubt.gyro_bias_rps);
   lm_kalman_reset(kalman, LM_STATE_ACCEL_BIAS, 0.0f, TUNING_ACCEL_BIAS_FORWARD_MPS2);
   lm_kalman_reset(kalman, LM_STATE_ACCEL_BIAS + 1, 0.0f, TUNING_ACCEL_BIAS_MPS2);
   lm_kalman_reset(kalman, LM_STATE_ACCEL_BIAS + 2, 0.0f, TUNING_ACCEL_BIAS_MPS2);
   lm_kalman_reset(kalman, LM_STATE_MOUNT_YAW, 0.0f, TUNING_MOUNT_YAW_RAD);
   lm_kalman_reset(kalman, LM_STATE_MOUNT_PITCH, 0.0f, TUNING_MOUNT_PITCH_RAD);
-
   lm_kalman_reset(kalman, LM_STATE_HEIGHT, TUNING_USUAL_HEIGHT_M, TUNING_HEIGHT_M);
   lm_kalman_reset(kalman, LM_STATE_AHEAD, TUNING_USUAL_AHEAD_M, TUNING_AHEAD_M);
+  estimator_forget_skew(estimator);
 }
 
 // In a balanced turn the rate points along the vertical, and the force is gravity plus the
@@ -43,8 +46,8 @@ static void estimator_guess(lm_estimator *estimator, const lm_inertial *measured
   const lm_inertial now = lm_strapdown_correct(kalman, measured);
   const lm_vec3 rate = now.rate_rps;
   const float turn_squared = lm_squared(rate.y) + lm_squared(rate.z);
-  const float turning = lm_kalman_significance(
-      lm_squared(rate.z), lm_squared(3.0f * estimator_bias_deviation_rps(estimator)));
+  const float turning =
+      lm_kalman_significance(lm_squared(rate.z), lm_squared(3.0f * estimator->doubt.gyro_bias_rps));
   const float load_squared = lm_squared(now.force_mps2.z) - lm_squared(LM_GRAVITY_MPS2);
   const float load_mps = lm_sqrtf(lm_maxf(load_squared, 0.0f) / (turn_squared + 1e-6f));
   const float speed_mps = lm_clampf(load_mps, 3.0f, 40.0f);
@@ -55,12 +58,12 @@ static void estimator_guess(lm_estimator *estimator, const lm_inertial *measured
   lm_kalman_reset_vector(kalman, LM_STATE_UP, up, TUNING_FIRST_TILT_RAD);
   lm_kalman_reset_vector(kalman, LM_STATE_VELOCITY, ESTIMATOR_ZERO, 1.0f);
   lm_kalman_reset(kalman, LM_STATE_VELOCITY, first_mps, TUNING_FIRST_SPEED_DEVIATION_MPS);
-
   estimator->last_force_mps2 = measured->force_mps2;
 }
 
-void lm_estimator_init(lm_estimator *estimator, const lm_inertial *measured, bool is_calibrated) {
-  *estimator = (lm_estimator){.is_calibrated = is_calibrated};
+void lm_estimator_init(lm_estimator *estimator, const lm_inertial *measured,
+                       lm_sensor_doubt doubt) {
+  *estimator = (lm_estimator){.doubt = doubt};
   estimator_forget_sensor(estimator);
   estimator_guess(estimator, measured);
 }
@@ -94,6 +97,7 @@ static void estimator_rest(lm_estimator *estimator, lm_rest rest, float step_s) 
     lm_vec3_store(measured_up, &kalman->state[LM_STATE_UP]);
     lm_vec3_store(now->rate_rps, &kalman->state[LM_STATE_GYRO_BIAS]);
     lm_vec3_store(ESTIMATOR_ZERO, &kalman->state[LM_STATE_ACCEL_BIAS]);
+    estimator_forget_skew(estimator);
   }
 
   // The bike has most likely stopped, but it may be cruising at any speed.
@@ -135,14 +139,19 @@ void lm_estimator_step(lm_estimator *estimator, const lm_step *step) {
   lm_kalman *kalman = &estimator->kalman;
   const float step_s = step->duration_s;
   lm_stillness_update(&estimator->stillness, &step->mean, step_s);
-  if (estimator->age_s < ESTIMATOR_GUESS_S) {
-    estimator->age_s += step_s;
+  const bool is_young = estimator->age_s < ESTIMATOR_GUESS_S;
+  estimator->age_s = lm_minf(estimator->age_s + step_s, ESTIMATOR_SETTLING_S);
+  if (is_young) {
     estimator_guess(estimator, &estimator->stillness.smooth);
     return;
   }
 
   const lm_vec3 rate_rps = lm_strapdown_correct(kalman, &step->mean).rate_rps;
-  lm_lift_update(&estimator->lift, lm_kalman_vector(kalman, LM_STATE_UP), rate_rps, step_s);
+  // An unknown bias would pass for a wheelie, and suspend the very rules that reveal it.
+  if (lm_kalman_state_variance(kalman, LM_STATE_GYRO_BIAS + 1) <
+      lm_squared(ESTIMATOR_KNOWN_BIAS_RPS)) {
+    lm_lift_update(&estimator->lift, lm_kalman_vector(kalman, LM_STATE_UP), rate_rps, step_s);
+  }
   lm_strapdown_predict(kalman, step, estimator->lift.is_lifted,
                        estimator_roughness_mps2(estimator, step));
 
@@ -162,10 +171,11 @@ void lm_estimator_step(lm_estimator *estimator, const lm_step *step) {
   lm_vec3_store(lm_vec3_unit(lm_kalman_vector(kalman, LM_STATE_UP)), &kalman->state[LM_STATE_UP]);
 
   const float roll_variance = lm_kalman_state_variance(kalman, LM_STATE_UP + 1);
-  estimator->is_settled |=
-      estimator->is_resting || roll_variance < lm_squared(ESTIMATOR_SETTLED_RAD);
+  const bool has_converged =
+      estimator->age_s >= ESTIMATOR_SETTLING_S && roll_variance < lm_squared(ESTIMATOR_SETTLED_RAD);
+  estimator->is_settled |= estimator->is_resting || has_converged;
   if (estimator_is_lost(estimator, step_s)) {
-    lm_estimator_init(estimator, &step->mean, estimator->is_calibrated);
+    lm_estimator_init(estimator, &step->mean, estimator->doubt);
   }
 }
 

@@ -7,6 +7,12 @@
 #include "motion/resting.h"
 #include "motion/sampler.h"
 
+// Standard deviations of what the calibration leaves unknown.
+typedef struct {
+  float gyro_bias_rps;
+  float skew_rad;
+} lm_sensor_doubt;
+
 typedef struct {
   lm_kalman kalman;
   lm_stillness stillness;
@@ -16,7 +22,7 @@ typedef struct {
   bool is_upset;   // The bike is falling or down, or the unit is in somebody's hand.
 
   lm_resting resting;
-  bool is_calibrated;
+  lm_sensor_doubt doubt;
   bool was_upset; // Since the last rest.
   float age_s;
   float roughness_squared;
@@ -25,8 +31,8 @@ typedef struct {
   float speed_mps, speed_fresh_s;
 } lm_estimator;
 
-// Starts from a guess at one measurement. An uncalibrated gyro may be far more biased.
-void lm_estimator_init(lm_estimator *estimator, const lm_inertial *measured, bool is_calibrated);
+// Starts from a guess at one measurement.
+void lm_estimator_init(lm_estimator *estimator, const lm_inertial *measured, lm_sensor_doubt doubt);
 
 void lm_estimator_step(lm_estimator *estimator, const lm_step *step);
 

@@ -11,8 +11,10 @@ enum {
   LM_STATE_ACCEL_BIAS = 9, // m/s2.
   LM_STATE_MOUNT_YAW = 12, // The direction of travel as the sensor sees it, rad.
   LM_STATE_MOUNT_PITCH,
-  LM_STATE_HEIGHT, // Of the sensor above the road, m.
-  LM_STATE_AHEAD,  // Of the sensor from the rear contact patch, m.
+  LM_STATE_HEIGHT,    // Of the sensor above the road, m.
+  LM_STATE_AHEAD,     // Of the sensor from the rear contact patch, m.
+  LM_STATE_SKEW_ROLL, // How far the calibrated axes are from the bike's, rad.
+  LM_STATE_SKEW_PITCH,
   LM_STATE_COUNT,
 
   // Only the first states move by themselves; the others drift at most.

@@ -10,6 +10,7 @@
 #define LIFT_LONGEST_S 30.0f
 // In a turn, an error in roll looks like a change of pitch. Nobody wheelies round a tight bend.
 #define LIFT_FASTEST_YAW_RPS (12.0f * LM_RAD_PER_DEG)
+#define LIFT_LONGEST_TURN_S 2.0f
 
 void lm_lift_update(lm_lift *lift, lm_vec3 up, lm_vec3 rate_rps, float step_s) {
   const lm_vec3 level_left = lm_vec3_unit((lm_vec3){0.0f, up.z, -up.y});
@@ -24,9 +25,10 @@ void lm_lift_update(lm_lift *lift, lm_vec3 up, lm_vec3 rate_rps, float step_s) {
     return;
   }
   lift->lifted_s += step_s;
+  lift->turning_s = is_turning ? lift->turning_s + step_s : 0.0f;
   const bool has_landed =
       lm_absf(lift->angle_rad) < LIFT_LANDING_RAD || lift->angle_rad * before_rad < 0.0f;
-  if (has_landed || lift->lifted_s > LIFT_LONGEST_S) {
+  if (has_landed || lift->lifted_s > LIFT_LONGEST_S || lift->turning_s > LIFT_LONGEST_TURN_S) {
     *lift = (lm_lift){0};
   }
 }

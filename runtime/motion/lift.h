@@ -7,7 +7,7 @@
 typedef struct {
   bool is_lifted;
   float angle_rad; // The recent change of pitch, by the gyro alone.
-  float lifted_s;
+  float lifted_s, turning_s;
 } lm_lift;
 
 void lm_lift_update(lm_lift *lift, lm_vec3 up, lm_vec3 rate_rps, float step_s);

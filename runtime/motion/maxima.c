@@ -113,7 +113,6 @@ void lm_peaks_step(lm_peaks *peaks, const lm_estimator *estimator, const lm_step
   if (peaks->barred_s > 0.0f || !estimator->is_settled) {
     *peaks = (lm_peaks){
         .qualified = peaks->qualified,
-
         .barred_s = lm_maxf(peaks->barred_s - step_s, 0.0f),
     };
     return;
@@ -127,7 +126,7 @@ void lm_peaks_step(lm_peaks *peaks, const lm_estimator *estimator, const lm_step
 }
 
 void lm_peaks_offer(lm_peaks *peaks, const lm_reading *reading) {
-  if (reading->quality != LM_QUALITY_GOOD) {
+  if (reading->quality == LM_QUALITY_UNRELIABLE) {
     peaks_drop_waiting(peaks);
     return;
   }

@@ -23,7 +23,6 @@ typedef struct {
   lm_maxima waiting[LM_PEAKS_SLOTS]; // The newest first.
   float slot_s;
   float recent_g[LM_PEAKS_G_STEPS];
-
   bool is_ridden, is_cornering;
   float speed_mps, gained_mps, cornering_s, resting_s, barred_s;
 } lm_peaks;

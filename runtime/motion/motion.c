@@ -2,7 +2,10 @@
 
 #include <stddef.h>
 
+#include "motion/tuning.h"
+
 #define MOTION_STILL_S 0.5f
+#define MOTION_RAW_BIAS_RPS (8.0f * LM_RAD_PER_DEG)
 
 void lm_motion_init(lm_motion *motion, const lm_calibration *or_null) {
   *motion = (lm_motion){.reading.quality = LM_QUALITY_NO_DATA};
@@ -10,7 +13,12 @@ void lm_motion_init(lm_motion *motion, const lm_calibration *or_null) {
 }
 
 static void motion_restart(lm_motion *motion, const lm_inertial *measured) {
-  lm_estimator_init(&motion->estimator, measured, motion->mounting.is_calibrated);
+  const lm_mounting *mounting = &motion->mounting;
+  const lm_sensor_doubt doubt = {
+      .gyro_bias_rps = mounting->is_calibrated ? TUNING_GYRO_BIAS_RPS : MOTION_RAW_BIAS_RPS,
+      .skew_rad = mounting->stored.skew_rad,
+  };
+  lm_estimator_init(&motion->estimator, measured, doubt);
   lm_peaks_interrupt(&motion->peaks);
   motion->readout = (lm_readout){0};
 }

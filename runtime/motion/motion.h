@@ -11,7 +11,7 @@
 #include "motion/reading.h"
 #include "motion/readout.h"
 
-// The fields are private. It takes about 3 KB: keep it off small stacks.
+// The fields are private. It takes about 2 KB: keep it off small stacks.
 typedef struct {
   lm_sampler sampler;
   lm_mounting mounting;
@@ -20,7 +20,6 @@ typedef struct {
   lm_readout readout;
   lm_peaks peaks;
   lm_reading reading;
-
 } lm_motion;
 
 // Without a valid calibration, the mounting is guessed from gravity and the quality says so.

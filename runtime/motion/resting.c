@@ -14,8 +14,10 @@
 #define RESTING_CALIBRATED_RPS (0.03f * LM_RAD_PER_DEG)
 // Admits both 9.80665 and 9.81.
 #define RESTING_CALIBRATED_MPS2 0.005f
-// The error in 1 g that is allowed for a sensor that has not been seen to move yet.
-#define RESTING_FIRST_MISS_MPS2 0.3f
+// The error in 1 g that is allowed where other signs speak for rest.
+#define RESTING_LOOSE_MISS_MPS2 0.3f
+// The sine of the most lean that can hide within that error, and a little more.
+#define RESTING_BEND_TILTING_SHARE 0.3f
 
 enum {
   RESTING_MEASUREMENTS = 6
@@ -79,6 +81,15 @@ static bool resting_is_gravity_alone(const lm_kalman *kalman, const lm_inertial 
   return gravity_miss < allowed_miss;
 }
 
+// A rate that would tilt a force of about 1 g, which stays where it is, can only be bias. A gentle
+// bend turns about the vertical, which is near the force.
+static bool resting_is_false_tilting(const lm_kalman *kalman, const lm_inertial *measured) {
+  const lm_inertial now = lm_strapdown_correct(kalman, measured);
+  const lm_vec3 tilting_rps = lm_vec3_reject(now.rate_rps, lm_vec3_unit(now.force_mps2));
+  return lm_vec3_length(tilting_rps) >
+         RESTING_BEND_TILTING_SHARE * lm_vec3_length(now.rate_rps) + TUNING_REST_RATE_MARGIN_RPS;
+}
+
 static lm_rest resting_judge(const lm_resting *resting, const lm_kalman *kalman,
                              const lm_stillness *stillness) {
   const lm_inertial *now = &stillness->smooth;
@@ -91,7 +102,11 @@ static lm_rest resting_judge(const lm_resting *resting, const lm_kalman *kalman,
     return LM_REST_EXPECTED;
   }
   // Still ever since power-on: the state is only a guess, and the gyro's bias may be anything.
-  if (!stillness->has_moved && !resting->has_rested && miss_mps2 < RESTING_FIRST_MISS_MPS2) {
+  if (!stillness->has_moved && !resting->has_rested && miss_mps2 < RESTING_LOOSE_MISS_MPS2) {
+    return LM_REST_UNEXPECTED;
+  }
+  if (resting->unexplained_s > RESTING_OVERRULE_S && miss_mps2 < RESTING_LOOSE_MISS_MPS2 &&
+      resting_is_false_tilting(kalman, now)) {
     return LM_REST_UNEXPECTED;
   }
   const float angle_rad =

@@ -4,10 +4,23 @@
 
 static const lm_vec3 STRAPDOWN_AXES[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
+// The force beyond what the calibration saw.
+static lm_vec3 strapdown_load_mps2(lm_vec3 force_mps2) {
+  return lm_vec3_add_scaled(force_mps2, STRAPDOWN_AXES[2], -LM_GRAVITY_MPS2);
+}
+
+// Calibration takes the accelerometer's offset for a tilt of the unit. The two cancel while the
+// bike stands upright, but every rate and every further force arrives in skewed axes.
 lm_inertial lm_strapdown_correct(const lm_kalman *kalman, const lm_inertial *measured) {
+  const lm_vec3 force =
+      lm_vec3_sub(measured->force_mps2, lm_kalman_vector(kalman, LM_STATE_ACCEL_BIAS));
+  const lm_vec3 rate =
+      lm_vec3_sub(measured->rate_rps, lm_kalman_vector(kalman, LM_STATE_GYRO_BIAS));
+  const lm_vec3 skew = {kalman->state[LM_STATE_SKEW_ROLL], kalman->state[LM_STATE_SKEW_PITCH],
+                        0.0f};
   return (lm_inertial){
-      lm_vec3_sub(measured->force_mps2, lm_kalman_vector(kalman, LM_STATE_ACCEL_BIAS)),
-      lm_vec3_sub(measured->rate_rps, lm_kalman_vector(kalman, LM_STATE_GYRO_BIAS)),
+      lm_vec3_add(force, lm_vec3_cross(skew, strapdown_load_mps2(force))),
+      lm_vec3_add(rate, lm_vec3_cross(skew, rate)),
   };
 }
 
@@ -28,12 +41,27 @@ static float strapdown_turn_share(const lm_kalman *kalman, lm_vec3 rate_rps) {
   return lm_kalman_significance(lm_squared(yaw_rps), doubt);
 }
 
-static void strapdown_propagate_covariance(lm_kalman *kalman, lm_vec3 rate_rps, bool is_lifted,
-                                           float step_s) {
+// `turn_rad` and `load_mps` are what arrived in skewed axes during the step.
+static void strapdown_set_skew_columns(lm_gradient rows[], const lm_kalman *kalman,
+                                       lm_vec3 turn_rad, lm_vec3 load_mps) {
   const lm_vec3 up = lm_kalman_vector(kalman, LM_STATE_UP);
   const lm_vec3 velocity = lm_kalman_vector(kalman, LM_STATE_VELOCITY);
-  const lm_vec3 turn_rad = lm_vec3_scale(rate_rps, step_s);
-  const float turn_share = is_lifted ? 1.0f : strapdown_turn_share(kalman, rate_rps);
+  for (int index = 0; index < 2; index++) {
+    const int column = LM_STATE_SKEW_ROLL + index;
+    const lm_vec3 extra_turn = lm_vec3_cross(STRAPDOWN_AXES[index], turn_rad);
+    const lm_vec3 extra_load = lm_vec3_cross(STRAPDOWN_AXES[index], load_mps);
+    strapdown_set_column(rows, LM_STATE_UP, column, lm_vec3_cross(up, extra_turn));
+    strapdown_set_column(rows, LM_STATE_VELOCITY, column,
+                         lm_vec3_add(lm_vec3_cross(velocity, extra_turn), extra_load));
+  }
+}
+
+static void strapdown_propagate_covariance(lm_kalman *kalman, const lm_inertial *now,
+                                           bool is_lifted, float step_s) {
+  const lm_vec3 up = lm_kalman_vector(kalman, LM_STATE_UP);
+  const lm_vec3 velocity = lm_kalman_vector(kalman, LM_STATE_VELOCITY);
+  const lm_vec3 turn_rad = lm_vec3_scale(now->rate_rps, step_s);
+  const float turn_share = is_lifted ? 1.0f : strapdown_turn_share(kalman, now->rate_rps);
   const lm_vec3 path_turn_rad = lm_vec3_scale(turn_rad, turn_share);
   lm_gradient rows[LM_STATE_MOVING_COUNT] = {0};
   for (int index = 0; index < 3; index++) {
@@ -53,6 +81,8 @@ static void strapdown_propagate_covariance(lm_kalman *kalman, lm_vec3 rate_rps, 
     strapdown_set_column(rows, LM_STATE_VELOCITY, LM_STATE_ACCEL_BIAS + index,
                          lm_vec3_scale(axis, -step_s));
   }
+  const lm_vec3 load_mps = lm_vec3_scale(strapdown_load_mps2(now->force_mps2), step_s * turn_share);
+  strapdown_set_skew_columns(rows, kalman, path_turn_rad, load_mps);
   lm_kalman_propagate(kalman, rows);
 }
 
@@ -84,6 +114,6 @@ void lm_strapdown_predict(lm_kalman *kalman, const lm_step *step, bool is_lifted
   lm_vec3_store(lm_vec3_after_turn(up, half_turn_rad), &kalman->state[LM_STATE_UP]);
   lm_vec3_store(lm_vec3_after_turn(velocity, half_turn_rad), &kalman->state[LM_STATE_VELOCITY]);
 
-  strapdown_propagate_covariance(kalman, now.rate_rps, is_lifted, step_s);
+  strapdown_propagate_covariance(kalman, &now, is_lifted, step_s);
   strapdown_add_noise(kalman, step, roughness_mps2);
 }

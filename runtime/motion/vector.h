@@ -66,11 +66,6 @@ static inline lm_vec3 lm_vec3_reject(lm_vec3 v, lm_vec3 axis) {
   return lm_vec3_add_scaled(v, axis, -lm_vec3_dot(v, axis));
 }
 
-// Component by component.
-static inline lm_vec3 lm_vec3_multiply(lm_vec3 a, lm_vec3 b) {
-  return (lm_vec3){a.x * b.x, a.y * b.y, a.z * b.z};
-}
-
 // How a vector that is fixed in space looks from a body that has turned by `turn_rad`. This is
 // Cayley's form of the rotation: it keeps the length, and the angle is right to the fourth order.
 static inline lm_vec3 lm_vec3_after_turn(lm_vec3 v, lm_vec3 turn_rad) {

@@ -20,6 +20,17 @@ for (const test of cases.filter(({ measures }) => measures[0].budget !== undefin
   });
 }
 
+const [road] = RECORDED_CASES;
+Deno.test("road.csv is read as well after the gyro's bias has jumped", {
+  ignore: road.skipped !== undefined,
+}, async () => {
+  const [samples] = await road.rides();
+  const perfect = [...ride({ moves: [{ seconds: 4 }], sensor: {}, rateHz: 25 })];
+  const later = samples.map((sample) => ({ ...sample, timeS: sample.timeS + 4.04 }));
+  const [rollRms] = await scoreCase(road, [[...perfect, ...later]], ours);
+  assertNear(rollRms, 0, road.measures[0].budget!);
+});
+
 const BEND = [{ seconds: 3 }, { seconds: 6, speedMps: 20 }, ...corner(40, 10), ...chicane(-30)];
 
 for (const rateHz of [25, 30, 100, 879, 915, 3587.2]) {

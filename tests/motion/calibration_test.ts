@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
+import { after, rmsError, trace } from "../../tools/bench/accuracy/scoring.ts";
 import { Motion } from "../../tools/replay/mod.ts";
-import { RAD_PER_DEG, type RideSample, SENSOR_NOISE, type Vector } from "../../tools/rides/mod.ts";
+import {
+  DATASHEET_SENSOR,
+  demoRides,
+  RAD_PER_DEG,
+  type RideSample,
+  type Vector,
+} from "../../tools/rides/mod.ts";
 import { add, dot, scale } from "../../tools/rides/vector.ts";
 import { assertNear, hold, Player, RATE_HZ, remounted, ride, swing, UPRIGHT } from "./support.ts";
 
@@ -72,13 +79,14 @@ Deno.test("the picture may be rotated first and the unit turned over afterwards"
   assertLeanReads(player, turnedOver(90));
 });
 
-Deno.test("a raw sensor on an idling bike calibrates, and then reads a bend", async () => {
-  const sensor = { ...SENSOR_NOISE, gyroBiasDps: 10, accelGainError: 0.06, vibrationG: 0.5 };
-  const player = await calibrated(50, ride({ sensor, moves: [{ seconds: 3.3 }] }));
-  assert.equal(player.motion.calibrationStatus().state, "done");
-  const moves = [{ seconds: 2 }, { seconds: 6, speedMps: 20 }, { seconds: 2, leanDeg: 40 }];
-  const plan = { sensor, moves: [...moves, { seconds: 5 }], bike: { roughness: 0 } };
-  assertNear(player.play(ride(plan)).rollDeg, 40, 2);
+Deno.test("a raw sensor calibrates on an idling bike, and then reads a winding road", async () => {
+  const sensor = { ...DATASHEET_SENSOR, vibrationG: 0.5, vibrationHz: 40 };
+  const moves = [{ seconds: 3 }, ...demoRides.road.moves];
+  for (let seed = 1; seed <= 6; seed++) {
+    const start = () => Motion.start({ tiltDeg: 50, calibration: null });
+    const points = await trace(start, ride({ sensor, moves, seed, rateHz: 400 }), true);
+    assertNear(rmsError(after(points, 5), "rollDeg"), 0, 1);
+  }
 });
 
 Deno.test("progress rises for three seconds", async () => {

@@ -6,5 +6,5 @@ export { type GeneratedSample, generateRide, type RidePlan, type RideSample } fr
 export { chicane, corner, type RoadStyle, stoppie, wheelie, windingRoad } from "./manoeuvres.ts";
 export { Random } from "./random.ts";
 export type { Move, Stance } from "./script.ts";
-export { CALIBRATED_SENSOR, SENSOR_NOISE, type SensorErrors } from "./sensor.ts";
+export { CALIBRATED_SENSOR, DATASHEET_SENSOR, SENSOR_NOISE, type SensorErrors } from "./sensor.ts";
 export { GRAVITY_MPS2, RAD_PER_DEG, type Vector } from "./vector.ts";

@@ -42,6 +42,15 @@ export const CALIBRATED_SENSOR: SensorErrors = {
   warmingC: 10,
 };
 
+/** A QMI8658 before calibration, with the typical errors of its datasheet. */
+export const DATASHEET_SENSOR: SensorErrors = {
+  ...CALIBRATED_SENSOR,
+  gyroBiasDps: 10,
+  accelBiasG: 0.1,
+  accelGainError: 0.06,
+  gyroCrossAxis: 0.02,
+};
+
 // QMI8658A datasheet, tables 7 and 8, at the widest ranges.
 const GYRO_DRIFT_DPS_PER_C: Vector = [0.1, 0.1, 0.05];
 const ACCEL_DRIFT_G_PER_C = 0.001;

@@ -2,9 +2,9 @@
 
 import {
   type Bike,
-  CALIBRATED_SENSOR,
   chicane,
   corner,
+  DATASHEET_SENSOR,
   demoRides,
   type GeneratedSample,
   generateRide,
@@ -202,19 +202,22 @@ const motorway: Case = {
 };
 
 const imperfect: Case = {
+  calibrates: true,
   rides: () =>
     [0, 1, 2, 3].map((index) => {
       const seed = FIRST_SEED + index;
-      const moves = [...setOff(15), ...windingRoad(new Random(seed), { ...COUNTRY, bends: 8 })];
-      return ride({ moves, seed, rateHz: 200, sensor: CALIBRATED_SENSOR });
+      const road = windingRoad(new Random(seed), { ...COUNTRY, bends: 10 });
+      // The peers have no calibration, so the gyro's raw offset of 10 deg/s is left out.
+      const sensor = { ...DATASHEET_SENSOR, gyroBiasDps: 0.5 };
+      return ride({ moves: [{ seconds: 3 }, ...setOff(15), ...road], seed, rateHz: 200, sensor });
     }),
   measures: [
     worst(
-      "Roll RMS with gain errors and drift",
+      "Datasheet sensor errors: roll RMS",
       undefined,
-      (points) => rmsError(points, "rollDeg"),
+      (points) => rmsError(after(points, 5), "rollDeg"),
     ),
-    worst("Worst roll with gain errors and drift", undefined, roll),
+    worst("Datasheet sensor errors: worst roll", undefined, (points) => roll(after(points, 5))),
   ],
 };
 

@@ -5,7 +5,7 @@ import { projectPath } from "../../project.ts";
 import { readRide } from "../../replay/mod.ts";
 import { readTable } from "../../replay/table/mod.ts";
 import type { GeneratedSample } from "../../rides/mod.ts";
-import { type Case, type Measure, rmsError, type Trace } from "./scoring.ts";
+import { after, type Case, type Measure, rmsError, type Trace, worstError } from "./scoring.ts";
 
 const FOLDER = "../shared/rides";
 /** The references come from GPS, which says little about a slower bike. */
@@ -53,10 +53,36 @@ function recorded(file: string, rollBudgetDeg: number, forwardBudgetG?: number):
   };
 }
 
+/** Cold starts every 20 s along a recorded ride, each scored from its 20th second to its 60th. */
+function switchedOnDuring(file: string): RecordedCase {
+  const whole = recorded(file, Infinity);
+  const rides = async (): Promise<GeneratedSample[][]> => {
+    const [samples] = await whole.rides();
+    const starts: GeneratedSample[][] = [];
+    for (let startS = 40; startS + 60 < samples[samples.length - 1].timeS; startS += 20) {
+      starts.push(samples.filter(({ timeS }) => timeS >= startS && timeS < startS + 60));
+    }
+    return starts;
+  };
+  const scored = (traces: Trace[]): Trace =>
+    traces.flatMap((points) => moving(after(points, points[0].timeS + 20)));
+  const name = `Switched on during ${file}, after 20 s`;
+  const measures: Measure[] = [
+    { name: `${name}: RMS`, unit: "deg", score: (traces) => rmsError(scored(traces), "rollDeg") },
+    {
+      name: `${name}: worst`,
+      unit: "deg",
+      score: (traces) => worstError(scored(traces), "rollDeg"),
+    },
+  ];
+  return { skipped: whole.skipped, rides, measures };
+}
+
 export const RECORDED_CASES: readonly RecordedCase[] = [
   recorded("road.csv", 0.8, 0.05),
   recorded("street.csv", 3),
   recorded("leaned_car.csv", 2.2),
   // Whoever has a ride that played no part in choosing the parameters puts it here.
   recorded("kept_back.csv", 1.2),
+  switchedOnDuring("road.csv"),
 ];
