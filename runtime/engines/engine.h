@@ -28,7 +28,9 @@ typedef struct {
   uint32_t capabilities; // A bit for each lm_capability that it declared.
   uint32_t heap_bytes;
   uint8_t *memory; // lm_engine_memory_bytes(heap_bytes) of it, aligned to 8.
-  uint32_t handle; // For the binding's own use.
+  // For the binding's own use.
+  uint32_t handle;
+  uintptr_t stack_base;
 } lm_script;
 
 // The cause, and then a line for each call under way, innermost first, ending in ":line:column".

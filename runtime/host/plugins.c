@@ -62,7 +62,7 @@ bool lm_plugins_start(lm_runtime *runtime, lm_arena *memory) {
   for (lm_bundle rest = runtime->bundle; lm_bundle_next_script(&rest, &record);) {
     lm_plugin *plugin = &plugins->all[plugins->count++];
     *plugin = (lm_plugin){
-        .script = {record.source, record.capabilities, record.heap_bytes, NULL, 0},
+        .script = {.source = record.source, .capabilities = record.capabilities, .heap_bytes = record.heap_bytes},
         .runtime = runtime,
         .kind = record.kind,
         .id = record.id,

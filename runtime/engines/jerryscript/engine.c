@@ -17,6 +17,7 @@
 enum {
   TURNS_PER_POLL = 1000,
   LOADING_TURNS = 10 * LM_LIMIT_LOOP_TURNS,
+  INIT_STACK_BYTES = 512, // More than jerry_init has used when it notes the stack's base.
 };
 
 const char *lm_engine_name(void) {
@@ -42,6 +43,16 @@ static void enter(lm_script *script, uint32_t loop_turns, lm_script_error *error
   lm_jerry.loop_turns_left = loop_turns;
   lm_jerry.error = error;
 }
+
+// The engine measures its stack from where jerry_init found it, and takes any call from further up
+// for an overflow. Callers put this much on the stack, to stand below that point.
+static size_t stack_padding(const lm_script *script, const void *frame) {
+  uintptr_t depth = (uintptr_t)frame;
+  return INIT_STACK_BYTES + (depth > script->stack_base ? depth - script->stack_base : 0);
+}
+
+#define PAD_STACK(script)                                                                          \
+  *(volatile char *)__builtin_alloca(stack_padding(script, __builtin_frame_address(0))) = 0
 
 // Frees a result, and then runs the promise jobs that were queued. False if either threw.
 static bool finish(jerry_value_t result) {
@@ -81,7 +92,9 @@ bool lm_engine_open(lm_script *script, lm_script_error *error) {
   if (setjmp(lm_jerry.escape) != 0) {
     return false;
   }
+  script->stack_base = (uintptr_t)__builtin_frame_address(0);
   jerry_init(JERRY_INIT_EMPTY);
+  PAD_STACK(script);
   jerry_halt_handler(TURNS_PER_POLL, count_loop_turns, NULL);
   lm_jerry_install_host();
   if (!finish(run_source(script->source))) {
@@ -118,6 +131,7 @@ bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args
   if (setjmp(lm_jerry.escape) != 0) {
     return false;
   }
+  PAD_STACK(script);
   jerry_value_t result = call_handler(script->handle, handler, args, count);
   *is_true = jerry_value_is_true(result);
   return finish(result);
