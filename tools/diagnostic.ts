@@ -19,12 +19,16 @@ export interface Diagnostic extends Partial<Place> {
   next?: string;
 }
 
+const MOST_SHOWN = 20;
+
 /** The work failed for reasons that the user can mend. Exit code 1. */
 export class Failure extends Error {
   readonly diagnostics: readonly Diagnostic[];
 
   constructor(...diagnostics: Diagnostic[]) {
-    super(diagnostics.map((diagnostic) => formatDiagnostic("error", diagnostic)).join("\n\n"));
+    const shown = diagnostics.slice(0, MOST_SHOWN).map((one) => formatDiagnostic("error", one));
+    const more = diagnostics.length - shown.length;
+    super([...shown, ...more > 0 ? [`There are ${more} more.`] : []].join("\n\n"));
     this.name = "Failure";
     this.diagnostics = diagnostics;
   }

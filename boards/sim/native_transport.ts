@@ -5,16 +5,16 @@ import type { Transport } from "./protocol.ts";
 
 // Named pipes can be read synchronously, which a child's own cannot. The shell opens them before
 // it starts the program, so one that fails to start shows as the end of the replies.
-const LAUNCH = 'mkfifo requests replies && { "$@" <requests >replies & }';
+const LAUNCH = 'mkfifo "$0/requests" "$0/replies" && { "$@" <"$0/requests" >"$0/replies" & }';
 
 export function startNative(command: readonly string[]): Transport {
-  const cwd = Deno.makeTempDirSync({ prefix: "leanometer-" });
-  const args = ["-c", LAUNCH, "sh", ...command];
-  new Deno.Command("sh", { args, cwd, stdin: "null", stdout: "null", stderr: "inherit" })
+  const folder = Deno.makeTempDirSync({ prefix: "leanometer-" });
+  const args = ["-c", LAUNCH, folder, ...command];
+  new Deno.Command("sh", { args, stdin: "null", stdout: "null", stderr: "inherit" })
     .outputSync();
-  const requests = Deno.openSync(join(cwd, "requests"), { write: true });
-  const replies = Deno.openSync(join(cwd, "replies"));
-  Deno.removeSync(cwd, { recursive: true });
+  const requests = Deno.openSync(join(folder, "requests"), { write: true });
+  const replies = Deno.openSync(join(folder, "replies"));
+  Deno.removeSync(folder, { recursive: true });
 
   function read(size: number): Uint8Array<ArrayBuffer> {
     const bytes = new Uint8Array(size);

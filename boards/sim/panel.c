@@ -34,6 +34,25 @@ static void set_brightness(void *context, uint8_t level) {
   panel->brightness = level;
 }
 
+// In half pixels, so that it can be measured from a pixel's centre.
+static int distance_squared(int position) {
+  int distance = 2 * position + 1 - SIM_DIAMETER;
+  return distance * distance;
+}
+
+void sim_panel_read(const sim_panel *panel, sim_buffer *picture) {
+  uint8_t *rows = sim_buffer_extend(picture, sizeof panel->pixels);
+  memset(rows, 0, sizeof panel->pixels);
+  for (int y = 0; y < SIM_DIAMETER; y++) {
+    int margin = 0;
+    while (distance_squared(margin) + distance_squared(y) > SIM_DIAMETER * SIM_DIAMETER) {
+      margin++;
+    }
+    memcpy(rows + (size_t)(y * SIM_DIAMETER + margin) * sizeof(lm_pixel), &panel->pixels[y][margin],
+           (size_t)(SIM_DIAMETER - 2 * margin) * sizeof(lm_pixel));
+  }
+}
+
 lm_panel sim_panel_interface(sim_panel *panel) {
   return (lm_panel){panel, SIM_DIAMETER, borrow_band, sim_panel_receive, set_brightness};
 }

@@ -4,6 +4,7 @@
 
 #include "generated/sim.h"
 #include "gfx/renderer.h"
+#include "sim/buffer.h"
 
 typedef struct {
   lm_pixel pixels[SIM_DIAMETER][SIM_DIAMETER];
@@ -11,5 +12,8 @@ typedef struct {
   uint32_t sent_pixels; // Since it was last cleared.
   uint8_t brightness;
 } sim_panel;
+
+// Appends the picture, with black where the round glass has no pixels.
+void sim_panel_read(const sim_panel *panel, sim_buffer *picture);
 
 lm_panel sim_panel_interface(sim_panel *panel);

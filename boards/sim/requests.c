@@ -130,7 +130,7 @@ static void redraw(sim_board *sim, exchange *with) {
 }
 
 static void pixels(sim_board *sim, exchange *with) {
-  sim_buffer_append(with->reply, sim->panel.pixels, sizeof sim->panel.pixels);
+  sim_panel_read(&sim->panel, with->reply);
 }
 
 // Replies with strings in a row.

@@ -9,11 +9,11 @@ export default defineDisplayMode({
   draw(screen, { rollDeg, leanDeg, max }, { rangeDeg }) {
     drawCaption(screen, "LEAN", -166);
     drawSide(screen, sideOf(rollDeg, LEFT, RIGHT), rollDeg < 0 ? -76 : 76, -166, 64);
-    screen.number(leanDeg, { y: -38, size: 250, decimalScale: 0.5, unit: "°", maxWidth: 370 });
+    screen.number(leanDeg, { y: -40, size: 250, decimalScale: 0.5, unit: "°", maxWidth: 370 });
     screen.bar(rollDeg, {
       min: -rangeDeg,
       max: rangeDeg,
-      y: 84,
+      y: 82,
       width: 400,
       height: 28,
       color: "leanRight",
@@ -22,7 +22,7 @@ export default defineDisplayMode({
       lowMark: -max.leanLeftDeg,
       highMark: max.leanRightDeg,
     });
-    drawRecord(screen, LEFT, max.leanLeftDeg, -78, 166);
-    drawRecord(screen, RIGHT, max.leanRightDeg, 78, 166);
+    drawRecord(screen, LEFT, max.leanLeftDeg, -78, 160);
+    drawRecord(screen, RIGHT, max.leanRightDeg, 78, 160);
   },
 });

@@ -31,6 +31,11 @@ void lm_motion_feed(lm_motion *motion, const lm_imu_sample *sample);
 // As of the last sample. The caller must notice when samples stop.
 lm_reading lm_motion_reading(const lm_motion *motion);
 
+// Whether nothing accelerates or turns: the bike is parked, or cruising on a perfect straight.
+static inline bool lm_motion_is_resting(const lm_motion *motion) {
+  return motion->estimator.is_resting;
+}
+
 // Optional: the speed over the road. It goes stale after a second and a half.
 void lm_motion_set_speed(lm_motion *motion, float speed_mps);
 

@@ -16,7 +16,7 @@ export type Engine = typeof ENGINES[number];
 
 /** The board's parts are those with a header; the other C files there are entry points. */
 export async function simulatorProgram(engine: Engine): Promise<Program> {
-  const core = projectFiles("runtime", /^(?!runtime\/engines\/).*\.c$/);
+  const core = projectFiles("runtime", /^(?!runtime\/(engines|drivers)\/).*\.c$/);
   const binding = projectFiles(`runtime/engines/${engine}`, /\.c$/);
   const board = projectFiles("boards/sim", /\.h$/).map((header) => header.replace(/h$/, "c"));
   const isNative = engine === "jerryscript";

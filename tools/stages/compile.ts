@@ -57,7 +57,9 @@ const OPTIONS = {
   },
   logOverride: { "unsupported-regexp": "error" },
   logLevel: "silent",
-  // Not `minifySyntax`: it joins statements, and JerryScript locates a fault by its statement.
+  // JerryScript locates a fault by its statement, and tells statements apart only by their line. So
+  // they are not joined by `minifySyntax`, and each starts a line.
+  lineLimit: 1,
   minifyWhitespace: true,
   minifyIdentifiers: true,
   legalComments: "none",
@@ -80,9 +82,7 @@ function explain(message: esbuild.Message, files: readonly string[]): Diagnostic
   if (message.id === "unsupported-regexp") {
     return {
       ...place,
-      cause: `JerryScript cannot run this regular expression. ${
-        text.split(" not available")[0]
-      } lacking.`,
+      cause: "JerryScript cannot run this regular expression.",
       next: "Write it without lookbehind, named groups, \\p{...} and the flags d and v.",
     };
   }

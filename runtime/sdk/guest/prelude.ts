@@ -27,6 +27,6 @@ Math.random = host.random;
 // JerryScript's own is wrong near zero: it gives "1" for 0.4, and "0.0" for 0.08.
 const engineToFixed = Number.prototype.toFixed;
 Number.prototype.toFixed = function (this: number, places = 0): string {
-  const isInRange = places > -1 && places < 101;
+  const isInRange = places > -1 && places < 101 && Math.abs(this) < 1e21;
   return isInRange && host.toFixed(+this, +places) || engineToFixed.call(this, places);
 };

@@ -13,7 +13,6 @@ const UNKNOWN_PROPERTY = 2339;
 const UNKNOWN_MODULE = 2307;
 /** The SDK is checked with the project, and needs no second look in every build. */
 const SDK_FOLDER = projectPath("runtime").replaceAll("\\", "/");
-const MOST_REPORTED = 20;
 
 function explain(problem: ts.Diagnostic, subject: string): Complaint {
   const cause = ts.flattenDiagnosticMessageText(problem.messageText, "\n  ");
@@ -64,6 +63,5 @@ export function findTypeErrors(files: readonly string[]): Diagnostic[] {
   const program = deviceProgram(files);
   return program.getSourceFiles()
     .filter((source) => !source.isDeclarationFile && !source.fileName.startsWith(`${SDK_FOLDER}/`))
-    .flatMap((source) => checkFile(program, source))
-    .slice(0, MOST_REPORTED);
+    .flatMap((source) => checkFile(program, source));
 }
