@@ -1,0 +1,17 @@
+import { projectPath } from "../../tools/project.ts";
+
+/** Runs `deno task NAME ...` as a user would from `cwd`. */
+export async function task(cwd, ...args) {
+  const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["task", "--quiet", "--config", projectPath("deno.json"), ...args],
+    cwd,
+    // The outer `deno task test` has set this to its own folder.
+    env: { INIT_CWD: cwd, NO_COLOR: "1" },
+  }).output();
+  const decoder = new TextDecoder();
+  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
+export function build(cwd, ...args) {
+  return task(cwd, "build", "--board", "sim", ...args);
+}

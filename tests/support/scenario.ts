@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { simulate } from "leanometer/testing";
+import { sim } from "../../boards/sim/board.ts";
+import { BOOT_MS, installBundle } from "../../tools/simulator/boot.ts";
+import { SimulatedDevice } from "../../tools/simulator/device.ts";
+import { ENGINES, launchMachine } from "../../tools/simulator/launch.ts";
+import { assemble } from "../../tools/stages/assemble.ts";
+import { findVariant } from "../../tools/stages/locate.ts";
+import { findJerryScript } from "../../tools/toolchain/jerryscript.ts";
+import { folderWith } from "./files.ts";
+
+export const hasJerryScript = findJerryScript() !== undefined;
+
+export async function builtBundle(variant = "full", pluginFiles = []) {
+  const variantFile = findVariant(variant, (path) => path);
+  return (await assemble({ board: sim, variantFile, pluginFiles })).bundle;
+}
+
+/** What a scenario starts its devices with. All of them are closed after it. */
+function bench(engine, cleanup) {
+  return {
+    engine,
+    /** As `simulate`. `sources` holds files by name, and each `.ts` among them is a plugin. */
+    async start({ sources = {}, ...options } = {}) {
+      const folder = cleanup.use(folderWith(sources));
+      const names = Object.keys(sources).filter((name) => name.endsWith(".ts"));
+      const plugins = [...options.plugins ?? [], ...names.map((name) => folder.path(name))];
+      return cleanup.use(await simulate({ ...options, plugins, engine }));
+    },
+    /** A booted device together with the board under it, for probes that users have no need of. */
+    async open(bundle) {
+      const machine = await launchMachine(engine);
+      const device = cleanup.use(new SimulatedDevice(machine, []));
+      installBundle(machine, bundle ?? await builtBundle());
+      device.reboot({ waitMs: BOOT_MS });
+      return { device, machine };
+    },
+  };
+}
+
+/** A test that runs once on each engine. Without JerryScript, that run shows as ignored. */
+export function scenario(name, run) {
+  for (const engine of ENGINES) {
+    Deno.test({
+      name: `${name} [${engine}]`,
+      ignore: engine === "jerryscript" && !hasJerryScript,
+      async fn() {
+        using cleanup = new DisposableStack();
+        await run(bench(engine, cleanup));
+      },
+    });
+  }
+}
+
+export function assertSays(device, ...expected) {
+  const texts = device.texts();
+  for (const text of expected) {
+    assert.ok(texts.includes(text), `"${text}" is not among ${JSON.stringify(texts)}`);
+  }
+}
+
+export function assertNotSays(device, text) {
+  assert.ok(!device.texts().includes(text), `"${text}" is among ${JSON.stringify(device.texts())}`);
+}
+
+export function assertNear(actual, expected, tolerance) {
+  const message = `${actual} is not within ${tolerance} of ${expected}`;
+  assert.ok(Math.abs(actual - expected) <= tolerance, message);
+}
