@@ -1,0 +1,43 @@
+/** What the runtime's benchmarks run: the full variant, on a road ride. */
+
+import { existsSync } from "node:fs";
+import { sim } from "../../boards/sim/board.ts";
+import type { Machine } from "../../boards/sim/machine.ts";
+import { projectPath } from "../project.ts";
+import type { RideSample } from "../rides/mod.ts";
+import { BOOT_MS, installBundle } from "../simulator/boot.ts";
+import { assemble, type Assembly } from "../stages/assemble.ts";
+import { findVariant } from "../stages/locate.ts";
+import { demoRide, loadRide } from "../testing.ts";
+
+export interface Ride {
+  name: string;
+  samples: RideSample[];
+  durationMs: number;
+}
+
+/** The recorded ride if it is at hand, or else a generated one. */
+export async function roadRide(): Promise<Ride> {
+  const path = projectPath("../shared/rides/road.csv");
+  const isRecorded = existsSync(path);
+  const samples = isRecorded ? await loadRide(path) : demoRide("road");
+  const durationMs = 1000 * (samples.at(-1)!.timeS - samples[0].timeS);
+  return { name: isRecorded ? "road.csv" : "generated road ride", samples, durationMs };
+}
+
+export function fullVariant(): Promise<Assembly> {
+  return assemble({ board: sim, variantFile: findVariant("full", projectPath), pluginFiles: [] });
+}
+
+export function boot(machine: Machine, { bundle }: Assembly): void {
+  installBundle(machine, bundle);
+  machine.restart();
+  machine.advance(BOOT_MS);
+}
+
+/** A figure from a device whose plugin has stopped would flatter it. */
+export function closeSound(machine: Machine): void {
+  const fault = machine.takeLog().find(({ level }) => level === "fault");
+  machine.close();
+  if (fault !== undefined) throw new Error(`${fault.source} faulted: ${fault.text}`);
+}
