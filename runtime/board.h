@@ -1,11 +1,14 @@
 // Everything that the runtime needs of a board.
 //
-// A board fills this in, calls lm_runtime_start, and then drives the runtime from up to three
-// tasks: see app/runtime.h. All functions here are called from the task that calls lm_runtime_step.
+// A board fills this in, calls lm_runtime_start, and then drives the runtime from its tasks: see
+// app/runtime.h. Except for the card's, all functions are called from the script task.
 #pragma once
 
 #include "base/arena.h"
 #include "base/bytes.h"
+#include "board/card.h"
+#include "board/radio.h"
+#include "board/system.h"
 #include "generated/contract.h"
 #include "gfx/renderer.h"
 
@@ -22,19 +25,24 @@ typedef struct {
   size_t (*read)(void *context, const char *key, uint8_t value[LM_STORE_VALUE_BYTES]);
   // A power cut must leave the old value or the new one. After false, the runtime tries again.
   bool (*write)(void *context, const char *key, lm_bytes value);
+  // Deletes all of the runtime's values.
+  bool (*erase)(void *context);
 } lm_store;
 
 typedef struct {
   void *context;
-  uint32_t capabilities; // A bit for each lm_capability that it has.
+  uint32_t capabilities; // A bit for each lm_capability that it has, the runtime's own included.
   uint32_t random_seed;
   lm_panel panel;
   lm_store store;
+  lm_system system;
+  lm_card card;   // Used only with LM_CAPABILITY_CARD.
+  lm_radio radio; // Used only with LM_CAPABILITY_BLUETOOTH.
   // For script heaps and tables that are seldom read. It may be slow, as PSRAM is.
   lm_arena memory;
   // Flash, mapped for reading. A slot may hold anything.
   lm_bytes bundle_slots[LM_BUNDLE_SLOTS];
-  // Since power came on. It never wraps.
+  // Since power came on. It never wraps. IMU samples carry the low 32 bits of this clock.
   uint64_t (*now_us)(void *context);
   // `source` is a plugin's id, or LM_DEVICE_OWNER.
   void (*log)(void *context, lm_log_level level, const char *source, const char *text);

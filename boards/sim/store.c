@@ -37,6 +37,12 @@ static bool write_value(void *context, const char *key, lm_bytes value) {
   return true;
 }
 
+static bool erase_values(void *context) {
+  sim_store *store = context;
+  store->entries.size = 0;
+  return true;
+}
+
 lm_store sim_store_interface(sim_store *store) {
-  return (lm_store){store, read_value, write_value};
+  return (lm_store){store, read_value, write_value, erase_values};
 }

@@ -1,10 +1,13 @@
 // The whole firmware above the board. It allocates nothing: it lives in this struct, which belongs
 // in fast memory, and in the board's arena.
 //
-// Up to three tasks drive it, and share nothing but the rings between them:
+// Several tasks may drive it, and share nothing but the rings between them:
 // - the script task calls lm_runtime_start, and then lm_runtime_step for each frame;
 // - the IMU task calls lm_runtime_feed_imu;
-// - one task, which may be either of those, calls lm_runtime_feed_contact.
+// - one task, which may be either of those, calls lm_runtime_feed_contact;
+// - the storage task calls lm_runtime_serve_card;
+// - the Bluetooth stack's task calls lm_runtime_feed_radio.
+// The other tasks begin once lm_runtime_start has returned.
 #pragma once
 
 #include "app/instruments.h"
@@ -34,6 +37,12 @@ bool lm_runtime_start(lm_runtime *runtime, const lm_board *board);
 
 // Handles input, timers and events, draws a frame, and saves what is due.
 void lm_runtime_step(lm_runtime *runtime);
+
+// Does a little of the card's work. Call it again at once after true, and else in about 20 ms.
+bool lm_runtime_serve_card(lm_runtime *runtime);
+
+// False if the queue is full: then fail a read or a write, and retry anything else.
+bool lm_runtime_feed_radio(lm_runtime *runtime, const lm_radio_event *event);
 
 // Saves every pending change now, as before a restart.
 void lm_runtime_save(lm_runtime *runtime);
