@@ -7,6 +7,19 @@ export interface Partition {
   bytes: number;
 }
 
+/** Where a board's firmware goes, and how much room it may take. */
+export interface Flash {
+  /** As ESP-IDF and esptool name it. */
+  chip: string;
+  bytes: number;
+  /** In this order: `app`, `bundle_a`, `bundle_b` and `nvs`, which holds the settings. */
+  partitions: readonly Partition[];
+  /** The share of its partition that the application may fill. */
+  maxAppFill: number;
+  /** The internal RAM that must be left after static data, task stacks and DMA bands. */
+  minFreeRamBytes: number;
+}
+
 /** What the build must know of a board. */
 export interface Board {
   /** The name that `--board` takes, and of its folder. */
@@ -16,7 +29,7 @@ export interface Board {
   /** Its optional parts. What the runtime itself offers, every board has. */
   hardware: readonly Capability[];
   /** Absent for a board that has no firmware image. */
-  flash?: { bytes: number; partitions: readonly Partition[] };
+  flash?: Flash;
   budgets: {
     /** The size of one bundle slot. */
     bundleBytes: number;
@@ -25,12 +38,25 @@ export interface Board {
   };
 }
 
+export type FlashableBoard = Board & { flash: Flash };
+
+export function isFlashable(board: Board): board is FlashableBoard {
+  return board.flash !== undefined;
+}
+
+export function partitionOf({ id, flash }: FlashableBoard, name: string): Partition {
+  const partition = flash.partitions.find((each) => each.name === name);
+  if (partition === undefined) throw new Error(`The board ${id} has no partition "${name}".`);
+  return partition;
+}
+
 const RUNTIME_CAPABILITIES: readonly Capability[] = [
   "screens",
   "input",
   "motion",
   "settings",
   "events",
+  "system",
 ];
 
 export function capabilitiesOf(board: Board): Capability[] {

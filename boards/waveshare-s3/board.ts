@@ -11,6 +11,7 @@ export const waveshareS3: Board = {
   // Only the board's -G version has a GNSS receiver.
   hardware: ["touch", "card", "bluetooth", "battery", "clock"],
   flash: {
+    chip: "esp32s3",
     bytes: 16 * MB,
     // The settings come last, so that writing one image from offset 0 leaves them alone.
     partitions: [
@@ -19,6 +20,9 @@ export const waveshareS3: Board = {
       { name: "bundle_b", offset: 5 * MB, bytes: BUNDLE_SLOT_BYTES },
       { name: "nvs", offset: 6 * MB, bytes: 256 * KB },
     ],
+    maxAppFill: 0.6,
+    // The radio takes its share of this at start-up.
+    minFreeRamBytes: 80 * KB,
   },
   // Of the 8 MB of PSRAM, the rest is for the engine's contexts and the runtime's queues.
   budgets: { bundleBytes: BUNDLE_SLOT_BYTES, heapBytes: 6.5 * MB },
