@@ -1,0 +1,16 @@
+import { SIMULATOR_FILE } from "../../ui/simulator/assets.ts";
+import { simulatorProgram } from "../simulator/launch.ts";
+import { compileWasm } from "../toolchain/wasm.ts";
+import type { Site } from "./bundle.ts";
+import { packageFile } from "./packages.ts";
+
+/** The name under which QuickJS's loader looks for it. */
+const QUICKJS_FILE = "emscripten-module.wasm";
+
+/** What `ui/simulator/machine.ts` fetches. They must be served beside the scripts. */
+export async function simulatorAssets(): Promise<Site> {
+  return {
+    [SIMULATOR_FILE]: await compileWasm(await simulatorProgram("quickjs")),
+    [QUICKJS_FILE]: await Deno.readFile(packageFile("@jitl/quickjs-wasmfile-release-sync/wasm")),
+  };
+}
