@@ -3,12 +3,8 @@
 import { type Command, userPath } from "../command.ts";
 import { Failure } from "../diagnostic.ts";
 import { Motion, type Reading } from "../replay/motion.ts";
-import {
-  LARGEST_RIDE_GB,
-  printWarning,
-  readRideBatches,
-  RIDE_COLUMNS,
-} from "../replay/ride_file.ts";
+import { LARGEST_RIDE_GB, readRideBatches, RIDE_COLUMNS } from "../replay/ride_file.ts";
+import { printWarning } from "../replay/table_file.ts";
 
 const HEADER = "timestamp_ms,roll_deg,pitch_deg,g_forward";
 

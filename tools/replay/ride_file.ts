@@ -1,8 +1,9 @@
 /** Reads a recorded ride: a CSV table of raw IMU samples in the bike's axes. */
 
-import { type Diagnostic, Failure, formatDiagnostic } from "../diagnostic.ts";
+import { readTable, TableError, type TableProblem } from "../../ui/logs/table/mod.ts";
+import type { Diagnostic } from "../diagnostic.ts";
 import type { RideSample } from "../rides/mod.ts";
-import { readTable, TableError, type TableProblem } from "./table/mod.ts";
+import { inFile, printWarning, readBytes } from "./table_file.ts";
 import { UnitCheck } from "./units.ts";
 
 export const RIDE_COLUMNS: readonly string[] = ["t_s", "ax", "ay", "az", "gx", "gy", "gz"];
@@ -12,32 +13,10 @@ export const LARGEST_RIDE_GB = 32;
 
 export type Warn = (diagnostic: Diagnostic) => void;
 
-/** Prints a warning on stderr. */
-export function printWarning(diagnostic: Diagnostic): void {
-  console.error(formatDiagnostic("warning", diagnostic));
-}
-
-function unreadable(error: unknown): TableError {
-  if (error instanceof TableError) return error;
-  const reason = error instanceof Error ? error.message : String(error);
-  const cause = error instanceof Deno.errors.NotFound
-    ? "There is no such file."
-    : `The file cannot be read: ${reason}`;
-  return new TableError({ cause, next: "Check the path." });
-}
-
-async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
-  try {
-    const { isDirectory, size } = await Deno.stat(path);
-    if (isDirectory) throw new TableError({ cause: "This is a folder.", next: "Name a CSV file." });
-    if (size > LARGEST_RIDE_GB * 1e9) {
-      const cause = `The file is larger than the limit of ${LARGEST_RIDE_GB} GB.`;
-      throw new TableError({ cause, next: "Split it into single rides." });
-    }
-    yield* (await Deno.open(path)).readable;
-  } catch (error) {
-    throw unreadable(error);
-  }
+function checkRideSize(sizeBytes: number): void {
+  if (sizeBytes <= LARGEST_RIDE_GB * 1e9) return;
+  const cause = `The file is larger than the limit of ${LARGEST_RIDE_GB} GB.`;
+  throw new TableError({ cause, next: "Split it into single rides." });
 }
 
 async function* readSamples(
@@ -48,7 +27,8 @@ async function* readSamples(
   let batch: RideSample[] = [];
   let lastS = -Infinity;
   let hasGoneBack = false;
-  for await (const rows of readTable(readBytes(path), { columns: RIDE_COLUMNS, warn })) {
+  const bytes = readBytes(path, checkRideSize);
+  for await (const rows of readTable(bytes, { columns: RIDE_COLUMNS, warn })) {
     for (const { line, values: [timeS, ax, ay, az, gx, gy, gz] } of rows) {
       const sample: RideSample = { timeS, accelMps2: [ax, ay, az], gyroRps: [gx, gy, gz] };
       units.add(sample, line);
@@ -80,7 +60,7 @@ export async function* readRideBatches(
   try {
     yield* readSamples(path, (problem) => warn({ file: path, ...problem }));
   } catch (error) {
-    throw error instanceof TableError ? new Failure({ file: path, ...error.problem }) : error;
+    throw inFile(path, error);
   }
 }
 

@@ -1,8 +1,8 @@
 /** Catches a ride whose numbers are in the wrong units, since the estimator would not notice. */
 
+import { TableError, type TableProblem } from "../../ui/logs/table/mod.ts";
 import { GRAVITY_MPS2, type RideSample, type Vector } from "../rides/mod.ts";
 import { add, cross, scale } from "../rides/vector.ts";
-import { TableError, type TableProblem } from "./table/mod.ts";
 
 /** 25 Hz, with room for a logger's jitter. */
 const LONGEST_INTERVAL_S = 0.045;

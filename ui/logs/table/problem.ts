@@ -7,6 +7,8 @@ export interface TableProblem {
   next?: string;
 }
 
+export type Warn = (problem: TableProblem) => void;
+
 /** A problem that ends the reading. */
 export class TableError extends Error {
   constructor(readonly problem: TableProblem) {

@@ -1,0 +1,165 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import * as fc from "fast-check";
+import { balanceOf } from "../../ui/logs/balance.ts";
+import { lapsOf, rankLaps, withTimedLaps } from "../../ui/logs/laps.ts";
+import { LARGEST_LOG_MB, motionOf, rowCount } from "../../ui/logs/log.ts";
+import { readLog } from "../../ui/logs/read.ts";
+import { summarise } from "../../ui/logs/summary.ts";
+import { writeLog } from "../../ui/logs/write.ts";
+import { task } from "../support/command.ts";
+import { folderWith } from "../support/files.ts";
+
+const HEADER = "timestamp_ms,roll_deg,pitch_deg,g_forward\n";
+const REGULAR = `${HEADER}0,0.0,0.0,0.0\n1000,-32.5,-1.2,0.15\n2000,41.1,3.8,-0.72\n`;
+const LAPS =
+  "lap_number,lap_time_ms,total_time_ms,max_lean_left,max_lean_right,max_wheelie,max_stoppie\n" +
+  "1,45230,45230,42.5,45.2,-5.1,8.3\n2,43890,89120,44.1,46.8,-4.9,7.8\n";
+const SAMPLES = "timestamp_ms,roll_deg,pitch_deg,g_forward,lap_number\n" +
+  "0,1.5,0,0,1\n500,-20,0,0,1\n1000,5,0,0,1\n1500,30,0,0,2\n2000,2,0,0,2\n2500,7,0,0,3\n";
+
+function read(content) {
+  return readLog(ReadableStream.from([Buffer.from(content)]));
+}
+
+Deno.test("log --json summarises each kind of file", async () => {
+  using folder = folderWith({ "ride.csv": REGULAR, "laps.csv": LAPS, "samples.csv": SAMPLES });
+  const json = async (name) => JSON.parse((await task(folder.root, "log", name, "--json")).stdout);
+  assert.deepEqual(await json("ride.csv"), {
+    kind: "regular",
+    rows: 3,
+    durationMs: 2000,
+    maxLeanLeft: 32.5,
+    maxLeanRight: 41.1,
+    maxWheelie: 1.2,
+    maxStoppie: 3.8,
+    maxAccelG: 0.15,
+    maxBrakeG: 0.72,
+  });
+  assert.deepEqual(await json("laps.csv"), {
+    kind: "laps",
+    rows: 2,
+    durationMs: 89120,
+    maxLeanLeft: 44.1,
+    maxLeanRight: 46.8,
+    maxWheelie: 5.1,
+    maxStoppie: 8.3,
+    laps: 2,
+    bestLap: { number: 2, timeMs: 43890 },
+  });
+  const { kind, laps, bestLap } = await json("samples.csv");
+  assert.deepEqual([kind, laps, bestLap], ["samples", 2, { number: 2, timeMs: 1000 }]);
+});
+
+Deno.test("log warns on stderr of a row lost to a power cut, and summarises the rest", async () => {
+  using folder = folderWith({ "cut.csv": `${REGULAR}3000,-59.` });
+  const { code, stdout, stderr } = await task(folder.root, "log", "cut.csv");
+  assert.equal(code, 0);
+  assert.match(stdout, /Duration +0:02\.000\nMax lean left +32\.5 deg/);
+  assert.match(stderr, /^warning: The last row is cut short.*\n +at cut\.csv:5/);
+});
+
+Deno.test("log names a mistake's file, line and cause", async () => {
+  using folder = folderWith({ "bad.csv": REGULAR.replace("-32.5", "1-Feb") });
+  const { code, stdout, stderr } = await task(folder.root, "log", "bad.csv", "--json");
+  assert.deepEqual([code, stdout], [1, ""]);
+  assert.match(stderr, /^error: roll_deg is "1-Feb", which is not a number\.\n +at bad\.csv:3/);
+});
+
+Deno.test("log refuses a file past the limit by its size alone", async () => {
+  using folder = folderWith({ "huge.csv": "Reading this would give another error.\n".repeat(300) });
+  Deno.truncateSync(folder.path("huge.csv"), LARGEST_LOG_MB * 1e6 + 1);
+  const { code, stderr } = await task(folder.root, "log", "huge.csv");
+  assert.equal(code, 1);
+  assert.match(stderr, /larger than the limit of 600 MB/);
+});
+
+const resaved = [
+  ["thousands in English", LAPS, LAPS.replace(/(\d\d)(\d{3})/g, '"$1,$2"')],
+  [
+    "thousands in German",
+    LAPS,
+    LAPS.replaceAll(",", ";").replaceAll(".", ",").replace(/(\d\d)(\d{3})/g, "$1.$2"),
+  ],
+  ["thousands in French", REGULAR, REGULAR.replace(/(\d)000/g, "$1\u202f000")],
+  ["decimals on every time", REGULAR, REGULAR.replace(/^(\d+),/gm, "$1.000,")],
+  ["units in brackets", REGULAR, REGULAR.replace("roll_deg", "Roll (deg)")],
+];
+for (const [form, clean, saved] of resaved) {
+  Deno.test(`a log saved with ${form} reads as the clean one`, async () => {
+    assert.deepEqual(await read(saved), await read(clean));
+  });
+}
+
+const mistakes = [
+  [`${REGULAR}1500,1.0,0,0\n`, 5, /timestamp_ms goes back from 2000 to 1500/],
+  [`${REGULAR}3000,411,0,0\n`, 5, /roll_deg is 411, but cannot be more than 180/],
+  [HEADER + "1.2E+06,1.5,0,0\n".repeat(101), 102, /stays at 1200000/],
+  [`${HEADER}"1,000",1,0,0\n`, 2, /thousands or decimals/],
+  [LAPS.replace("43890", "43.89"), 3, /lap_time_ms is 43.89, which is not a whole number/],
+  [LAPS.replace("max_stoppie", "nose"), 1, /missing the column max_stoppie/],
+  [REGULAR.replace("roll_deg", "lean"), 1, /missing the column roll_deg/],
+  [REGULAR + REGULAR, 5, /not a number/],
+];
+for (const [content, line, cause] of mistakes) {
+  Deno.test(`a log that no device wrote gets its line and cause: ${cause.source}`, async () => {
+    await assert.rejects(read(content), (error) => {
+      assert.match(error.problem.cause, cause);
+      assert.equal(error.problem.line, line);
+      return true;
+    });
+  });
+}
+
+Deno.test("a log with no rows is an empty ride", async () => {
+  const { rows, durationMs, maxLeanLeft } = summarise(await read(HEADER));
+  assert.deepEqual([rows, durationMs, maxLeanLeft], [0, 0, 0]);
+});
+
+Deno.test("every number is read exactly, and survives an export", async () => {
+  const cell = fc.tuple(fc.double({ min: -30, max: 30, noNaN: true }), fc.nat(18))
+    .map(([value, decimals]) => (Number(value.toFixed(decimals)) || 1).toFixed(decimals));
+  const table = fc.array(fc.tuple(cell, cell, cell), { minLength: 1, maxLength: 20 });
+  const property = fc.asyncProperty(table, async (rows) => {
+    const log = await read(HEADER + rows.map((row, i) => `${i},${row}\n`).join(""));
+    const values = rows.map((_, i) => log.columns.slice(1).map((column) => column[i]));
+    assert.deepEqual(values, rows.map((row) => row.map(Number)));
+    assert.deepEqual(await read([...writeLog(log, 0, rowCount(log))].join("")), log);
+  });
+  await fc.assert(property, { seed: 7 });
+});
+
+Deno.test("a log cut at any byte keeps each row that was ended", async () => {
+  for (let size = HEADER.length; size <= REGULAR.length; size++) {
+    const text = REGULAR.slice(0, size);
+    const endedRows = text.split("\n").length - 2;
+    assert.equal(rowCount(await read(text + "\0".repeat(512))), endedRows);
+    const cut = await read(text);
+    const lastRows = text.endsWith("\n") ? 0 : 1 - cut.warnings.length;
+    assert.equal(rowCount(cut), endedRows + lastRows);
+  }
+});
+
+Deno.test("an unfinished lap is never the best, and the lap file's times win", async () => {
+  const sampled = lapsOf(await read(SAMPLES));
+  assert.deepEqual(rankLaps(sampled).map((lap) => lap.number), [2, 1]);
+  const merged = withTimedLaps(sampled, lapsOf(await read(LAPS)));
+  assert.deepEqual(
+    merged.map(({ timeMs, rows, isComplete }) => [timeMs, rows, isComplete]),
+    [[45230, [0, 3], true], [43890, [3, 5], true], [0, [5, 6], false]],
+  );
+});
+
+Deno.test("time at each lean counts each side apart, and no gap", async () => {
+  const rows = [[0, 0], [1000, 12], [2000, 32], [3000, 2], [4000, -22], [4500, -44], [60_000, 0]];
+  const log = await read(HEADER + rows.map((row) => `${row},0,0\n`).join(""));
+  assert.deepEqual(balanceOf(motionOf(log)), {
+    left: { bandsMs: [500, 0, 0, 0, 500], corners: 0, corneringMs: 0, typicalLeanDeg: 0 },
+    right: {
+      bandsMs: [1500, 0, 1000, 0, 0, 0, 1000],
+      corners: 1,
+      corneringMs: 2000,
+      typicalLeanDeg: 32,
+    },
+  });
+});

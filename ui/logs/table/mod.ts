@@ -1,0 +1,57 @@
+/**
+ * Streams the numbers out of a CSV table as people and spreadsheets save it: in any encoding, with
+ * any line ends and delimiter, decimal commas, quotes, a title, empty rows, and columns moved, added
+ * or respelled. Nothing here needs Deno.
+ */
+
+import { type Header, HeaderSearch, type Layout } from "./header.ts";
+import { readLines } from "./lines.ts";
+import { TableError, type TableProblem, type Warn } from "./problem.ts";
+import { RowReader, type TableRow } from "./rows.ts";
+
+export { type Layout, TableError, type TableProblem, type TableRow, type Warn };
+
+export interface TableBatch<L extends Layout> {
+  layout: L;
+  rows: TableRow[];
+}
+
+/**
+ * Reads a table that has the first of `layouts` to fit its header. Gives the rows in batches as
+ * their bytes arrive, and at least one batch. Throws a `TableError` at the first fault, and tells
+ * `warn` of a last row that was cut short and dropped.
+ */
+export async function* readAnyTable<L extends Layout>(
+  chunks: AsyncIterable<Uint8Array>,
+  layouts: readonly L[],
+  warn: Warn,
+): AsyncGenerator<TableBatch<L>> {
+  const search = new HeaderSearch(layouts);
+  let header: Header<L> | undefined;
+  let reader: RowReader | undefined;
+  for await (const lines of readLines(chunks)) {
+    const rows: TableRow[] = [];
+    for (const line of lines) {
+      if (reader) {
+        const row = reader.read(line);
+        if (row) rows.push(row);
+      } else {
+        header = search.offer(line);
+        if (header) reader = new RowReader(header, warn);
+      }
+    }
+    if (header) yield { layout: header.layout, rows };
+  }
+  if (!reader) throw search.failure();
+  reader.finish();
+}
+
+/** `readAnyTable` where the columns are known. No batch is empty. */
+export async function* readTable(
+  chunks: AsyncIterable<Uint8Array>,
+  { columns, warn }: { columns: readonly string[]; warn: Warn },
+): AsyncGenerator<TableRow[]> {
+  for await (const { rows } of readAnyTable(chunks, [{ columns }], warn)) {
+    if (rows.length > 0) yield rows;
+  }
+}
