@@ -1,32 +1,48 @@
-/** One call of a function in a worker: off the main thread, and with its memory given back. */
+/** Calls of a function in a worker: off the main thread, and with its memory given back. */
+
+import { extname } from "node:path/posix";
 
 /** Says how far the work has come. */
 export type Report = (done: number, total: number) => void;
 
 type Job = (input: never, report: Report) => unknown;
 
+export interface RunningWorker<Run extends Job> extends Disposable {
+  /** One call at a time. */
+  call(input: Parameters<Run>[0], report?: Report): Promise<Awaited<ReturnType<Run>>>;
+}
+
+/** In the npm package, a `.js` file runs in place of each `.ts` file. */
+const OWN_EXTENSION = extname(import.meta.url);
+
 /** `url` is a module that calls `serveWorker`. */
+export function startWorker<Run extends Job>(url: URL): RunningWorker<Run> {
+  const worker = new Worker(url.href.replace(/\.ts$/, OWN_EXTENSION), { type: "module" });
+  return {
+    call: (input, report) =>
+      new Promise((resolve, reject) => {
+        worker.onmessage = ({ data }) => {
+          if ("result" in data) resolve(data.result);
+          else report?.(data.done, data.total);
+        };
+        worker.onerror = (event) => {
+          event.preventDefault();
+          reject(new Error(event.message));
+        };
+        worker.postMessage(input);
+      }),
+    [Symbol.dispose]: () => worker.terminate(),
+  };
+}
+
+/** Starts a worker for one call. */
 export async function runWorker<Run extends Job>(
   url: URL,
   input: Parameters<Run>[0],
   report?: Report,
 ): Promise<Awaited<ReturnType<Run>>> {
-  const worker = new Worker(url, { type: "module" });
-  try {
-    return await new Promise((resolve, reject) => {
-      worker.onmessage = ({ data }) => {
-        if ("result" in data) resolve(data.result);
-        else report?.(data.done, data.total);
-      };
-      worker.onerror = (event) => {
-        event.preventDefault();
-        reject(new Error(event.message));
-      };
-      worker.postMessage(input);
-    });
-  } finally {
-    worker.terminate();
-  }
+  using worker = startWorker<Run>(url);
+  return await worker.call(input, report);
 }
 
 export function serveWorker(run: Job): void {

@@ -8,6 +8,7 @@ import { compilePlugin } from "./compile.ts";
 import { type Plugin, readDefinition } from "./definition.ts";
 import { inspect } from "./inspect.ts";
 import { variantName } from "./locate.ts";
+import { memoize } from "./memo.ts";
 import { type Contents, pack, type Packed } from "./pack.ts";
 import { applyPresets, deviceSettings } from "./presets.ts";
 import { validate } from "./validate.ts";
@@ -18,15 +19,31 @@ export interface Sources {
   variantFile: string;
   /** They come after the variant's own. */
   pluginFiles: readonly string[];
+  /** Files of the variant's plugins that are to be left out. */
+  omittedFiles?: readonly string[];
 }
 
 export interface Assembly extends Packed, Omit<Contents, "board"> {
   board: Board;
+  /** Every source file that went into it. */
+  inputs: string[];
 }
 
-async function loadPlugin({ file, options }: Selection, variantFile: string): Promise<Plugin> {
+const planOf = memoize(readVariant);
+
+const inspected = memoize(async (file) => {
   const script = await compilePlugin(file);
-  const plugin = readDefinition(file, script, await inspect(script, file));
+  return { script, definition: await inspect(script, file), inputs: script.inputs };
+});
+
+async function loadPlugin(
+  { file, options }: Selection,
+  variantFile: string,
+  inputs: string[],
+): Promise<Plugin> {
+  const { script, definition, inputs: own } = await inspected(file);
+  inputs.push(...own);
+  const plugin = readDefinition(file, script, definition);
   const kind = `option of ${plugin.id}`;
   return { ...plugin, options: applyPresets(plugin.options, options, kind, variantFile) };
 }
@@ -42,10 +59,15 @@ async function allOrFail<T>(promises: Promise<T>[]): Promise<T[]> {
   return Promise.all(promises);
 }
 
-export async function assemble({ board, variantFile, pluginFiles }: Sources): Promise<Assembly> {
-  const plan = await readVariant(variantFile);
-  const selections = [...plan.selections, ...pluginFiles.map((file) => ({ file, options: {} }))];
-  const loaded = await allOrFail(selections.map((selection) => loadPlugin(selection, variantFile)));
+export async function assemble(sources: Sources): Promise<Assembly> {
+  const { board, variantFile, pluginFiles, omittedFiles = [] } = sources;
+  const plan = await planOf(variantFile);
+  const selections = [
+    ...plan.selections.filter(({ file }) => !omittedFiles.includes(file)),
+    ...pluginFiles.map((file) => ({ file, options: {} })),
+  ];
+  const inputs = [...plan.inputs];
+  const loaded = await allOrFail(selections.map((each) => loadPlugin(each, variantFile, inputs)));
   const plugins = validate(loaded, board, variantFile);
   const contents = {
     variant: variantName(variantFile),
@@ -53,7 +75,7 @@ export async function assemble({ board, variantFile, pluginFiles }: Sources): Pr
     plugins,
     settings: applyPresets(deviceSettings(plugins), plan.settings, "setting", variantFile),
   };
-  const assembly = { ...contents, board, ...pack({ ...contents, board: board.id }) };
+  const assembly = { ...contents, board, inputs, ...pack({ ...contents, board: board.id }) };
   checkBudgets(assembly);
   return assembly;
 }

@@ -4,8 +4,10 @@ import { resolve } from "node:path";
 import * as esbuild from "esbuild";
 import { type Diagnostic, Failure } from "../diagnostic.ts";
 import { PROJECT_ROOT, projectPath } from "../project.ts";
-import { OWN_MODULES, refuseImport } from "./imports.ts";
+import { FIND_MODULE, OWN_MODULES, refuseImport } from "./imports.ts";
+import { redirectImport } from "./packages.ts";
 import { placeAt, placeOf } from "./place.ts";
+import { rejoinStrings } from "./rejoin.ts";
 
 /** A source map whose `sources` are absolute paths. */
 export interface SourceMap {
@@ -22,6 +24,7 @@ export interface Script {
 }
 
 const ENTRY_NAME = "<entry>";
+const IS_REDIRECTED = Symbol("an import that has been led to its package");
 const PRELUDE = projectPath("runtime/sdk/guest/prelude.ts");
 
 /** An entry imports `files[n]` as `file:n`, so that no path can affect the bytes of the output. */
@@ -30,10 +33,14 @@ function resolver(files: readonly string[]): esbuild.Plugin {
     name: "leanometer",
     setup(build): void {
       build.onResolve({ filter: /^file:\d+$/ }, ({ path }) => ({ path: files[+path.slice(5)] }));
-      build.onResolve({ filter: /^[^./]/ }, ({ path }) => {
+      build.onResolve({ filter: /^[^./]/ }, ({ path, resolveDir, kind, pluginData }) => {
+        if (pluginData === IS_REDIRECTED) return undefined;
         if (Object.hasOwn(OWN_MODULES, path)) return { path: OWN_MODULES[path] };
-        const refusal = refuseImport(path);
-        return refusal && { errors: [{ text: refusal.cause, detail: refusal }] };
+        const found = refuseImport(path) ?? redirectImport(path, resolveDir);
+        if ("cause" in found) return { errors: [{ text: found.cause, detail: found }] };
+        if (found.specifier === path && found.folder === resolveDir) return undefined;
+        const options = { resolveDir: found.folder, kind, pluginData: IS_REDIRECTED };
+        return build.resolve(found.specifier, options);
       });
     },
   };
@@ -86,6 +93,7 @@ function explain(message: esbuild.Message, files: readonly string[]): Diagnostic
       next: "Write it without lookbehind, named groups, \\p{...} and the flags d and v.",
     };
   }
+  if (text.startsWith("Could not resolve")) return { ...place, cause: text, next: FIND_MODULE };
   return { ...place, cause: text, next: "Mend this line, and build again.", ...message.detail };
 }
 
@@ -107,9 +115,9 @@ export async function compile(entry: string, userFiles: readonly string[]): Prom
     });
     const map: SourceMap = JSON.parse(outputFiles[0].text);
     const absolute = (path: string): string => resolve(PROJECT_ROOT, path);
+    const sources = map.sources.map((source) => absolute(decodeURIComponent(source)));
     return {
-      code: outputFiles[1].text,
-      map: { ...map, sources: map.sources.map((source) => absolute(decodeURIComponent(source))) },
+      ...rejoinStrings({ code: outputFiles[1].text, map: { ...map, sources } }),
       inputs: Object.keys(metafile.inputs).filter((path) => path !== ENTRY_NAME).map(absolute),
     };
   } catch (error) {
@@ -123,6 +131,6 @@ const PLUGIN_ENTRY = `import definition from "file:0";
 globalThis.__definition = definition;
 globalThis.__plugin = definition?.handlers?.();`;
 
-export function compilePlugin(file: string): Promise<Script> {
+export function compilePlugin(file: string): Promise<Compiled> {
   return compile(PLUGIN_ENTRY, [file]);
 }

@@ -11,6 +11,10 @@ export const OWN_MODULES: Readonly<Record<string, string>> = {
   "leanometer/plugins": projectPath(config.exports["./plugins"]),
 };
 
+/** The next step when a module is not found. */
+export const FIND_MODULE =
+  "Check its path and its extension. A package must be installed, or named as npm:NAME@VERSION.";
+
 /** Says why the device cannot have this module, or gives undefined if it may. */
 export function refuseImport(specifier: string): Diagnostic | undefined {
   if (specifier.startsWith("node:") || isBuiltin(specifier)) {
@@ -19,10 +23,10 @@ export function refuseImport(specifier: string): Diagnostic | undefined {
       next: "Plugins run on JerryScript, without files or a network. Use the SDK in its place.",
     };
   }
-  if (/^(npm|jsr|https?|data):/.test(specifier)) {
+  if (/^(jsr|https?|data):/.test(specifier)) {
     return {
-      cause: `"${specifier}" cannot be bundled: the build downloads no code for a plugin.`,
-      next: "Put the module beside the plugin, or in its node_modules, and import it from there.",
+      cause: `"${specifier}" cannot be bundled: the build downloads no code but npm packages.`,
+      next: "Put the module beside the plugin, or import a package as npm:NAME@VERSION.",
     };
   }
   if (/^leanometer\b/.test(specifier) && !Object.hasOwn(OWN_MODULES, specifier)) {

@@ -1,11 +1,13 @@
 /** From the names and paths that a user gives to boards and files. */
 
 import { existsSync } from "node:fs";
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, extname, join, sep } from "node:path";
 import type { Board } from "../../boards/descriptor.ts";
 import { BOARDS } from "../../boards/mod.ts";
 import { displayPath, Failure, suggest, UsageError } from "../diagnostic.ts";
 import { projectFiles, projectPath } from "../project.ts";
+import { findPackage, installedPackage } from "./packages.ts";
+import { isFields, readFields } from "./shape.ts";
 
 export const DEFAULT_VARIANT = "full";
 const SOURCE_FILE = /\.(m?ts|m?js)$/;
@@ -17,8 +19,9 @@ export function findBoard(id: string): Board {
   throw new UsageError({ cause: `Unknown board "${id}".`, next });
 }
 
+/** The name of its file or, for a `mod.ts`, of its folder. */
 export function variantName(file: string): string {
-  return basename(file, extname(file));
+  return basename(file) === "mod.ts" ? basename(dirname(file)) : basename(file, extname(file));
 }
 
 export function builtInVariants(): string[] {
@@ -53,20 +56,40 @@ function sourceFile(kind: string, path: string): string {
 export function findVariant(nameOrPath: string, toAbsolute: (path: string) => string): string {
   const names = builtInVariants();
   if (names.includes(nameOrPath)) return projectPath("plugins/variants", `${nameOrPath}.ts`);
-  if (/[./\\]/.test(nameOrPath)) return sourceFile("variant", toAbsolute(nameOrPath));
+  if (/[./\\]/.test(nameOrPath)) return entryOf("variant", toAbsolute(nameOrPath));
   throw new UsageError({
     cause: `Unknown variant "${nameOrPath}".`,
     next: `${suggest(nameOrPath, names)} Or give the path of your own variant's file.`,
   });
 }
 
-/** A plugin is a file, or a folder with a `mod.ts`. */
-export function findPlugin(path: string): string {
-  if (!existsSync(path) || !Deno.statSync(path).isDirectory) return sourceFile("plugin", path);
-  if (existsSync(join(path, "mod.ts"))) return sourceFile("plugin", join(path, "mod.ts"));
+/** What a `package.json` gives for an import of the package itself, under any conditions. */
+function mainOf(target: unknown): string | undefined {
+  if (typeof target === "string") return target;
+  if (!isFields(target)) return undefined;
+  return mainOf(target["."] ?? target.import ?? target.default);
+}
+
+function entryOf(kind: string, path: string): string {
+  if (!existsSync(path) || !Deno.statSync(path).isDirectory) return sourceFile(kind, path);
+  const { exports, module, main } = readFields(join(path, "package.json"));
+  const entry = existsSync(join(path, "mod.ts")) ? "mod.ts" : mainOf(exports ?? module ?? main);
+  if (entry !== undefined) return sourceFile(kind, join(path, entry));
   throw new Failure({
     file: path,
-    cause: "The plugin's folder has no mod.ts.",
-    next: "Add one that exports the plugin, or give the path of the plugin's file.",
+    cause: `The ${kind}'s folder has no mod.ts.`,
+    next: `Add one that exports the ${kind}, or give the path of the ${kind}'s file.`,
   });
+}
+
+/**
+ * A plugin is a file, or a folder with a `mod.ts` or a `package.json`. An absolute path that goes on
+ * with `npm:NAME` means that package, as seen from the folder before it.
+ */
+export function findPlugin(path: string): string {
+  const [, from, name] = /^(.*?[\\/])(npm:.*)$/.exec(path) ?? [];
+  if (name === undefined) return entryOf("plugin", path);
+  const { specifier, folder } = findPackage(name.replaceAll(sep, "/"), from);
+  const inside = installedPackage(specifier, folder) ?? join(folder, "node_modules", specifier);
+  return entryOf("plugin", inside);
 }

@@ -4,26 +4,18 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Failure } from "../diagnostic.ts";
 import { MANIFEST_NAME } from "./manifest.ts";
-import { isFields, isStrings } from "./shape.ts";
+import { isStrings, readFields } from "./shape.ts";
 
 /** Contents by path, with forward slashes, from the output folder. */
 export type Files = Record<string, string | Uint8Array>;
 
 const OWN_PATH = /^(maps|previews)\/[\w.-]+$/;
 
-function readJson(path: string): unknown {
-  try {
-    return JSON.parse(Deno.readTextFileSync(path));
-  } catch {
-    return undefined;
-  }
-}
-
 function lastBuildsFiles(folder: string): string[] {
   const path = join(folder, MANIFEST_NAME);
   if (!existsSync(path)) return [];
-  const manifest = readJson(path);
-  if (isFields(manifest) && "leanometer" in manifest && isStrings(manifest.files)) {
+  const manifest = readFields(path);
+  if ("leanometer" in manifest && isStrings(manifest.files)) {
     return manifest.files.filter((file) => OWN_PATH.test(file));
   }
   throw new Failure({

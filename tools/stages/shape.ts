@@ -15,6 +15,16 @@ export function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** A JSON file's fields. It has none if it is missing or holds anything else. */
+export function readFields(path: string): Fields {
+  try {
+    const value: unknown = JSON.parse(Deno.readTextFileSync(path));
+    return isFields(value) ? value : {};
+  } catch {
+    return {};
+  }
+}
+
 export function isStrings(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
 }

@@ -17,6 +17,7 @@ export interface VariantPlan {
   selections: Selection[];
   /** Not yet checked. */
   settings: Fields;
+  inputs: readonly string[];
 }
 
 /** A variant holds definitions, not paths. Each is looked for among the modules' default exports. */
@@ -62,5 +63,6 @@ export async function readVariant(file: string): Promise<VariantPlan> {
       next: "Each plugin becomes a script of its own: define it in its own file, and import it.",
     });
   });
-  return { file, selections, settings: isFields(description.settings) ? description.settings : {} };
+  const settings = isFields(description.settings) ? description.settings : {};
+  return { file, selections, settings, inputs };
 }

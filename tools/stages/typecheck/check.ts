@@ -1,6 +1,7 @@
 import ts from "typescript";
 import type { Diagnostic } from "../../diagnostic.ts";
 import { projectPath } from "../../project.ts";
+import { FIND_MODULE } from "../imports.ts";
 import type { Complaint } from "../shape.ts";
 import { isForeignGlobal, isMissingMember, lacking } from "./builtins.ts";
 import { deviceProgram, placeOfOffset } from "./program.ts";
@@ -11,6 +12,8 @@ const UNKNOWN_NAME = [2304, 2552, 2580, 2583, 2584, 2591, 2867, 2868];
 const NEEDS_LATER_LIBRARY = 2550;
 const UNKNOWN_PROPERTY = 2339;
 const UNKNOWN_MODULE = 2307;
+/** Many small packages have no types, which is no reason to refuse them. */
+const UNTYPED_PACKAGE = 7016;
 /** The SDK is checked with the project, and needs no second look in every build. */
 const SDK_FOLDER = projectPath("runtime").replaceAll("\\", "/");
 
@@ -25,10 +28,7 @@ function explain(problem: ts.Diagnostic, subject: string): Complaint {
     return lacking(subject);
   }
   if (problem.code === UNKNOWN_MODULE) {
-    return {
-      cause: `Cannot find the module ${subject}.`,
-      next: "Check its path and its extension.",
-    };
+    return { cause: `Cannot find the module ${subject}.`, next: FIND_MODULE };
   }
   if (problem.code === UNKNOWN_PROPERTY && cause.includes("on type 'Device<")) {
     return { cause, next: `If "${subject}" is a capability, add it to the plugin's capabilities.` };
@@ -50,7 +50,9 @@ function checkFile(program: ts.Program, source: ts.SourceFile): Diagnostic[] {
     return [{ ...found, cause: `Syntax error: ${found.cause}`, next: "Mend it, and build again." }];
   }
   const scanned = scan(program, source);
-  const typed = program.getSemanticDiagnostics(source).map((problem) => describe(source, problem));
+  const typed = program.getSemanticDiagnostics(source)
+    .filter(({ code }) => code !== UNTYPED_PACKAGE)
+    .map((problem) => describe(source, problem));
   // One mistake often gives several errors on its line, and the first says it best.
   const all = [...scanned, ...typed];
   return all

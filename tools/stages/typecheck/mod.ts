@@ -1,9 +1,17 @@
 /** Type-checks plugins against what the device has. It runs beside the other stages, in a worker. */
 
 import { failOn } from "../../diagnostic.ts";
-import { runWorker } from "../../worker.ts";
+import { type RunningWorker, startWorker } from "../../worker.ts";
 import type { findTypeErrors } from "./check.ts";
 
+export type TypeChecker = RunningWorker<typeof findTypeErrors>;
+
+/** Its later checks are several times faster than its first. */
+export function startTypeChecker(): TypeChecker {
+  return startWorker(new URL("./worker.ts", import.meta.url));
+}
+
 export async function typecheck(files: readonly string[]): Promise<void> {
-  failOn(await runWorker<typeof findTypeErrors>(new URL("./worker.ts", import.meta.url), files));
+  using checker = startTypeChecker();
+  failOn(await checker.call(files));
 }

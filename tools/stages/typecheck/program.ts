@@ -1,9 +1,11 @@
 /** A TypeScript program whose only globals are those of the device. */
 
+import { dirname, join } from "node:path";
 import ts from "typescript";
 import type { Place } from "../../diagnostic.ts";
 import { projectPath } from "../../project.ts";
 import { OWN_MODULES } from "../imports.ts";
+import { redirectImport } from "../packages.ts";
 
 const GLOBALS_FILE = projectPath("device_globals.d.ts").replaceAll("\\", "/");
 const GLOBALS = `declare const console: {
@@ -29,9 +31,30 @@ const OPTIONS: ts.CompilerOptions = {
   paths: Object.fromEntries(Object.entries(OWN_MODULES).map(([name, path]) => [name, [path]])),
 };
 
+/** Parsing the standard library is most of a check, so `dev` does it only once. */
+const libraryFiles = new Map<string, ts.SourceFile | undefined>();
+const LIBRARY_FOLDER = dirname(ts.getDefaultLibFilePath(OPTIONS));
+
+function resolveImport(
+  name: string,
+  importer: string,
+  host: ts.CompilerHost,
+): ts.ResolvedModuleWithFailedLookupLocations {
+  const found = redirectImport(name, dirname(importer));
+  if ("cause" in found) return { resolvedModule: undefined };
+  return ts.resolveModuleName(found.specifier, join(found.folder, "mod.ts"), OPTIONS, host);
+}
+
 export function deviceProgram(files: readonly string[]): ts.Program {
   const host = ts.createCompilerHost(OPTIONS);
-  const readFile = host.readFile;
+  const { readFile, getSourceFile } = host;
+  host.getSourceFile = (path, version) => {
+    if (dirname(path) !== LIBRARY_FOLDER) return getSourceFile(path, version);
+    if (!libraryFiles.has(path)) libraryFiles.set(path, getSourceFile(path, version));
+    return libraryFiles.get(path);
+  };
+  host.resolveModuleNameLiterals = (names, importer) =>
+    names.map(({ text }) => resolveImport(text, importer, host));
   host.readFile = (path) => path === GLOBALS_FILE ? GLOBALS : readFile(path);
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   return ts.createProgram([GLOBALS_FILE, ...files], OPTIONS, host);

@@ -1,9 +1,11 @@
 /** Finds what TypeScript accepts, or explains poorly, and the device cannot run. */
 
+import { dirname } from "node:path";
 import ts from "typescript";
 import { DEFAULT_COLORS } from "../../../runtime/contract.ts";
 import type { Diagnostic } from "../../diagnostic.ts";
-import { refuseImport } from "../imports.ts";
+import { OWN_MODULES, refuseImport } from "../imports.ts";
+import { redirectImport } from "../packages.ts";
 import { badColor, type Complaint, isHexColor, unknownName } from "../shape.ts";
 import { isMissingBuiltin, lacking } from "./builtins.ts";
 import { placeOfOffset } from "./program.ts";
@@ -41,6 +43,13 @@ function isModuleName({ parent }: ts.StringLiteralLike): boolean {
     (ts.isCallExpression(parent) && parent.expression.kind === ts.SyntaxKind.ImportKeyword);
 }
 
+function checkImport(name: ts.StringLiteralLike): Diagnostic | undefined {
+  if (Object.hasOwn(OWN_MODULES, name.text)) return undefined;
+  const folder = dirname(name.getSourceFile().fileName);
+  const found = refuseImport(name.text) ?? redirectImport(name.text, folder);
+  return "cause" in found ? found : undefined;
+}
+
 /** The class of `new Error(message, { cause })` takes the option and ignores it. */
 function isErrorCause(checker: ts.TypeChecker, entry: ts.ObjectLiteralElementLike): boolean {
   if (entry.name?.getText() !== "cause" || !ts.isObjectLiteralExpression(entry.parent)) {
@@ -53,7 +62,7 @@ function isErrorCause(checker: ts.TypeChecker, entry: ts.ObjectLiteralElementLik
 function checkNode(program: ts.Program, node: ts.Node): Complaint | Diagnostic | undefined {
   const checker = program.getTypeChecker();
   if (ts.isStringLiteralLike(node)) {
-    return isModuleName(node) ? refuseImport(node.text) : checkColor(checker, node);
+    return isModuleName(node) ? checkImport(node) : checkColor(checker, node);
   }
   if (ts.isIdentifier(node)) {
     return isMissingBuiltin(program, node) ? lacking(node.text) : undefined;

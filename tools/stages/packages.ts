@@ -1,0 +1,92 @@
+/** Finds the npm packages that a user names. None of their code or install scripts is run. */
+
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { cachePath } from "../cache.ts";
+import { type Diagnostic, Failure } from "../diagnostic.ts";
+import { type Fields, isFields, readFields } from "./shape.ts";
+
+const SPECIFIER = /^npm:\/?((?:@\w[\w.-]*\/)?\w[\w.-]*)(?:@([\w.^~*+-]+))?(\/.*)?$/;
+
+/** Where Node's rules find a module: by this `specifier`, from this `folder`. */
+export interface PackageImport {
+  specifier: string;
+  folder: string;
+}
+
+function ancestors(folder: string): string[] {
+  return folder === dirname(folder) ? [folder] : [folder, ...ancestors(dirname(folder))];
+}
+
+/** The package's folder in the nearest `node_modules` that has it. */
+export function installedPackage(name: string, folder: string): string | undefined {
+  return ancestors(folder).map((each) => join(each, "node_modules", name)).find(existsSync);
+}
+
+/** Has Deno install it into the cache, from the user's registry. Gives the folder to look from. */
+function fetchPackage(name: string, version: string): string {
+  const folder = cachePath("npm", [name, version]);
+  if (existsSync(join(folder, "node_modules", name))) return folder;
+  console.error(`Fetching ${name}@${version} (once) ...`);
+  Deno.mkdirSync(folder, { recursive: true });
+  const manifest = { dependencies: { [name]: version } };
+  Deno.writeTextFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+  Deno.writeTextFileSync(join(folder, "deno.json"), "{}");
+  const { success, stderr } = new Deno.Command(Deno.execPath(), {
+    args: ["install", "--quiet"],
+    cwd: folder,
+  }).outputSync();
+  if (success) return folder;
+  const [reason] = stripVTControlCharacters(new TextDecoder().decode(stderr)).split("\n");
+  throw new Failure({
+    cause: `Cannot fetch ${name}@${version}: ${reason.replace(/^error: /, "")}`,
+    next: "Check its name and version, and the network.",
+  });
+}
+
+/**
+ * Reads `npm:NAME[@VERSION][/PATH]`. Without a version it is the copy in `node_modules`, as a build
+ * should not change with the day on which it was first run.
+ */
+export function findPackage(npmSpecifier: string, folder: string): PackageImport {
+  const [, name, version, path = ""] = SPECIFIER.exec(npmSpecifier) ?? [];
+  if (name === undefined) {
+    const next = "Write it as npm:NAME@VERSION.";
+    throw new Failure({ cause: `"${npmSpecifier}" does not name a package.`, next });
+  }
+  const specifier = name + path;
+  if (version !== undefined) return { specifier, folder: fetchPackage(name, version) };
+  if (installedPackage(name, folder) !== undefined) return { specifier, folder };
+  throw new Failure({
+    cause: `The package "${name}" is in no node_modules here.`,
+    next: `Install it there, or have it fetched by giving its version: npm:${name}@1.2.3`,
+  });
+}
+
+/** The `imports` of the nearest `deno.json`, where `deno add` lists packages. */
+function importsNear(folder: string): Fields {
+  const file = ancestors(folder).map((each) => join(each, "deno.json")).find(existsSync);
+  const imports = file === undefined ? undefined : readFields(file).imports;
+  return isFields(imports) ? imports : {};
+}
+
+function asNpmSpecifier(specifier: string, folder: string): string | undefined {
+  if (specifier.startsWith("npm:")) return specifier;
+  if (/^[./]/.test(specifier) || /[\\/]node_modules[\\/]/.test(folder)) return undefined;
+  for (const [alias, target] of Object.entries(importsNear(folder))) {
+    const isMatch = specifier === alias || specifier.startsWith(`${alias}/`);
+    if (isMatch && String(target).startsWith("npm:")) return target + specifier.slice(alias.length);
+  }
+}
+
+/** Where an import in `folder` leads. One that is not written the Deno way stays as it is. */
+export function redirectImport(specifier: string, folder: string): PackageImport | Diagnostic {
+  const npmSpecifier = asNpmSpecifier(specifier, folder);
+  try {
+    return npmSpecifier === undefined ? { specifier, folder } : findPackage(npmSpecifier, folder);
+  } catch (error) {
+    if (error instanceof Failure) return error.diagnostics[0];
+    throw error;
+  }
+}
