@@ -7,6 +7,14 @@ import config from "../deno.json" with { type: "json" };
 export const PROJECT_ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 export const VERSION: string = config.version;
 
+/** Whether this is the npm package, in which JavaScript runs, or else a checkout. */
+export const IS_PACKAGE: boolean = import.meta.url.endsWith(".js");
+
+/** The file that Deno can run for one of the tool's `.ts` files. */
+export function runnable(path: string): string {
+  return IS_PACKAGE ? path.replace(/\.ts$/, ".js") : path;
+}
+
 export function projectPath(...parts: string[]): string {
   return join(PROJECT_ROOT, ...parts);
 }

@@ -1,6 +1,6 @@
 /** Calls of a function in a worker: off the main thread, and with its memory given back. */
 
-import { extname } from "node:path/posix";
+import { runnable } from "./project.ts";
 
 /** Says how far the work has come. */
 export type Report = (done: number, total: number) => void;
@@ -12,12 +12,9 @@ export interface RunningWorker<Run extends Job> extends Disposable {
   call(input: Parameters<Run>[0], report?: Report): Promise<Awaited<ReturnType<Run>>>;
 }
 
-/** In the npm package, a `.js` file runs in place of each `.ts` file. */
-const OWN_EXTENSION = extname(import.meta.url);
-
 /** `url` is a module that calls `serveWorker`. */
 export function startWorker<Run extends Job>(url: URL): RunningWorker<Run> {
-  const worker = new Worker(url.href.replace(/\.ts$/, OWN_EXTENSION), { type: "module" });
+  const worker = new Worker(runnable(url.href), { type: "module" });
   return {
     call: (input, report) =>
       new Promise((resolve, reject) => {

@@ -24,6 +24,10 @@ export function variantName(file: string): string {
   return basename(file) === "mod.ts" ? basename(dirname(file)) : basename(file, extname(file));
 }
 
+export function isBuiltIn(file: string): boolean {
+  return file.startsWith(projectPath("plugins") + sep);
+}
+
 export function builtInVariants(): string[] {
   return projectFiles("plugins/variants", SOURCE_FILE).map(variantName);
 }

@@ -1,0 +1,46 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { task } from "../support/command.ts";
+import { folderWith } from "../support/files.ts";
+import { succeed } from "./support.ts";
+
+for (const kind of ["theme", "plugin", "variant"]) {
+  Deno.test(`a new ${kind} passes its test, and builds with no warning`, async () => {
+    using folder = folderWith({});
+    const path = `it's 100% $mine/my-${kind}`;
+    assert.equal((await task(folder.root, "new", path, "--kind", kind)).code, 0);
+
+    // The templates' types are checked with the project's.
+    assert.match(await succeed(folder.path(path), "deno task test --no-check"), /1 passed/);
+    const output = await succeed(folder.path(path), "deno task build");
+    assert.match(output, new RegExp(`my-${kind}`));
+    assert.doesNotMatch(output, /warning/);
+  });
+}
+
+Deno.test("new writes nothing where one of its files exists", async () => {
+  using folder = folderWith({ "mine/deno.json": "{}" });
+  const { code, stderr } = await task(folder.root, "new", "mine");
+  assert.equal(code, 1);
+  assert.match(stderr, /mine.deno\.json exists already/);
+  assert.equal(Deno.readTextFileSync(folder.path("mine/deno.json")), "{}");
+  assert.ok(!existsSync(folder.path("mine/mod.ts")));
+});
+
+const MISTAKES = [
+  [[], 2, /DIR is missing/],
+  [['My "Möde"'], 2, /cannot be one.\n.*as in "my-mode"/],
+  [["lean"], 2, /"lean" is that of a built-in part/],
+  [["mine", "--kind", "teme"], 2, /Did you mean "theme"/],
+  [["file/mine"], 1, /Cannot write the files/],
+];
+
+for (const [args, exitCode, message] of MISTAKES) {
+  Deno.test(`new ${args.join(" ")} is explained`, async () => {
+    using folder = folderWith({ file: "" });
+    const { code, stderr } = await task(folder.root, "new", ...args);
+    assert.equal(code, exitCode);
+    assert.match(stderr, message);
+    assert.deepEqual(Array.from(Deno.readDirSync(folder.root), ({ name }) => name), ["file"]);
+  });
+}

@@ -1,0 +1,74 @@
+/** Writes the files with which a display mode, theme, plugin or variant starts. */
+
+import { lstatSync } from "node:fs";
+import { basename, join } from "node:path";
+import * as builtIn from "../../plugins/mod.ts";
+import { DEVICE_OWNER, LIMITS } from "../../runtime/contract.ts";
+import { displayPath, Failure, UsageError } from "../diagnostic.ts";
+import { projectPath } from "../project.ts";
+import { configSource } from "./config.ts";
+import { idFor } from "./id.ts";
+
+export const KINDS = ["mode", "theme", "plugin", "variant"] as const;
+export type Kind = typeof KINDS[number];
+
+const TEMPLATE_FILES = ["mod.ts", "mod_test.ts"];
+const CONFIG_FILE = "deno.json";
+
+function checkId(id: string): void {
+  if (!/^[a-z\d][a-z\d-]*$/.test(id) || id.length > LIMITS.nameBytes) {
+    const example = idFor(id) ?? "my-mode";
+    throw new UsageError({
+      cause: `The folder's name becomes the id, and "${id}" cannot be one.`,
+      next: `Use up to ${LIMITS.nameBytes} small letters, digits and dashes, as in "${example}".`,
+    });
+  }
+  if (id === DEVICE_OWNER || Object.values(builtIn).some((plugin) => plugin.id === id)) {
+    throw new UsageError({
+      cause: `The folder's name becomes the id, and "${id}" is that of a built-in part.`,
+      next: `Choose another, such as "my-${id}".`,
+    });
+  }
+}
+
+function fillTemplate(kind: Kind, name: string, id: string): string {
+  const title = id[0].toUpperCase() + id.slice(1).replaceAll("-", " ");
+  return Deno.readTextFileSync(projectPath("tools/scaffold/templates", kind, name))
+    .replaceAll("template-id", id)
+    .replaceAll("Template title", title);
+}
+
+function writeFiles(folder: string, kind: Kind, id: string): string[] {
+  Deno.mkdirSync(folder, { recursive: true });
+  const names = [...TEMPLATE_FILES, CONFIG_FILE];
+  const taken = names.find((name) => lstatSync(join(folder, name), { throwIfNoEntry: false }));
+  if (taken !== undefined) {
+    throw new Failure({
+      cause: `${displayPath(join(folder, taken))} exists already, so nothing was written.`,
+      next: "Choose another folder.",
+    });
+  }
+  for (const name of names) {
+    const content = name === CONFIG_FILE
+      ? configSource(Deno.realPathSync(folder), kind === "variant" ? "--variant" : "--plugin")
+      : fillTemplate(kind, name, id);
+    Deno.writeTextFileSync(join(folder, name), content, { createNew: true });
+  }
+  return names;
+}
+
+/** Gives the names of the files. The folder may exist, but none of them. */
+export function scaffold(folder: string, kind: Kind): string[] {
+  const id = basename(folder);
+  checkId(id);
+  try {
+    return writeFiles(folder, kind, id);
+  } catch (error) {
+    if (error instanceof Failure) throw error;
+    throw new Failure({
+      file: folder,
+      cause: `Cannot write the files: ${(error as Error).message}`,
+      next: "Choose a folder that you can write to.",
+    });
+  }
+}

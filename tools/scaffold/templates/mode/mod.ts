@@ -1,0 +1,32 @@
+import { defineDisplayMode } from "leanometer";
+
+// The screen is a circle, 466 pixels across. x and y count from its centre, and y runs down.
+export default defineDisplayMode({
+  id: "template-id",
+  title: "Template title",
+  options: {
+    rangeDeg: { title: "Range", default: 60, choices: [45, 60, 75] },
+  },
+  draw(screen, frame, { rangeDeg }) {
+    // Colours that are named by their role follow the rider's theme.
+    const color = frame.rollDeg < 0 ? "leanLeft" : "leanRight";
+
+    screen.gauge(frame.rollDeg, {
+      min: -rangeDeg,
+      max: rangeDeg,
+      fromDeg: -125,
+      toDeg: 125,
+      width: 28,
+      color,
+      tickStep: 15,
+      lowMark: -frame.max.leanLeftDeg,
+      highMark: frame.max.leanRightDeg,
+    });
+    screen.text(frame.leanSide, { y: -128, size: 56, color });
+    screen.number(frame.leanDeg, { size: 220, decimalScale: 0.5, unit: "°", maxWidth: 310 });
+
+    screen.text("MAX", { y: 164, size: 24, spacing: 3, color: "muted" });
+    screen.number(frame.max.leanLeftDeg, { x: -84, y: 164, size: 44, color: "leanLeft" });
+    screen.number(frame.max.leanRightDeg, { x: 84, y: 164, size: 44, color: "leanRight" });
+  },
+});

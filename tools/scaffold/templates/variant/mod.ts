@@ -1,0 +1,13 @@
+import { configure, defineVariant } from "leanometer";
+import * as builtIn from "leanometer/plugins";
+
+// The device gets these plugins and no others. Import your own by their paths, and add them here.
+export default defineVariant({
+  plugins: [
+    builtIn.bootScreen,
+    configure(builtIn.leanMode, { rangeDeg: 45 }),
+    builtIn.gForceMode,
+    builtIn.defaultTheme,
+  ],
+  settings: { brightness: 255 },
+});
