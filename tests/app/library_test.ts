@@ -1,0 +1,198 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { demoLogs } from "../../ui/app/demo/card.ts";
+import { assertAccessible, browserTest } from "../support/browser.ts";
+import { folderWith } from "../support/files.ts";
+import storedLog from "./stored/log_v1.json" with { type: "json" };
+import storedPreferences from "./stored/preferences_v1.json" with { type: "json" };
+import {
+  button,
+  card,
+  DESKTOP,
+  goToTab,
+  PHONE,
+  pickFiles,
+  regularLog,
+  savedBy,
+  sees,
+  serveApp,
+  showsColor,
+} from "./support/app.ts";
+
+function heading(page, name) {
+  return page.getByRole("heading", { level: 1, name, exact: true }).waitFor();
+}
+
+async function openFiles(page, contents) {
+  await goToTab(page, "Logs");
+  await pickFiles(page, "Open files", contents);
+}
+
+async function titles(page) {
+  await goToTab(page, "Logs");
+  await heading(page, "Logs");
+  return (await page.locator(".ride-title").allInnerTexts()).sort();
+}
+
+browserTest("logs from disk", async ({ open, cleanup, step }) => {
+  const page = await open((await serveApp(cleanup)).url, DESKTOP);
+
+  await step(
+    "a spreadsheet's copy is read, and neither its name nor its cells get to act",
+    async () => {
+      const title = "=1+1<img src=x onerror=alert(1)>";
+      const saved = "\ufeffsep=;\r\nNote;Roll Deg;timestamp_ms;pitch_deg;g_forward\r\n" +
+        "=SUM(A1);-32,5;0;1;0,2\r\n<b>;41,1;1000;-2;-0,7\r\n";
+      await openFiles(page, { [`${title}.csv`]: Buffer.from(saved, "utf16le") });
+      await heading(page, title);
+      await sees(page.locator(".stats"), "32.5°");
+      const { name, text } = await savedBy(button(page, "Save: Whole ride"));
+      assert.equal(name, "_1+1_img src=x onerror=alert(1)_.csv");
+      assert.equal(
+        text,
+        "timestamp_ms,roll_deg,pitch_deg,g_forward\n0,-32.5,1,0.2\n1000,41.1,-2,-0.7\n",
+      );
+    },
+  );
+
+  await step("deleting asks first", async () => {
+    await button(page, "Delete").click();
+    await assertAccessible(page);
+    await page.keyboard.press("Escape");
+    await button(page, "Delete").click();
+    await button(page.getByRole("dialog"), "Delete").click();
+    await heading(page, "Logs");
+    await page.reload();
+    assert.deepEqual(await titles(page), []);
+  });
+
+  await step("a dropped file opens, and a row lost to a power cut is told of", async () => {
+    const dataTransfer = await page.evaluateHandle((text) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], "cut.csv"));
+      return transfer;
+    }, `${regularLog(30)}600,4`);
+    await page.dispatchEvent("main", "drop", { dataTransfer });
+    await sees(page, /Line 32: The last row is cut short/);
+    await button(page, "Later rows").click();
+    await sees(page, "13–24 of 30");
+    assert.deepEqual(
+      await page.locator(".raw-table tbody tr").first().locator("td").allInnerTexts(),
+      ["240", "3.6", "1.5", "0.25"],
+    );
+  });
+
+  await step(
+    "a broken file gets its line and cause, and one past the limit is refused",
+    async () => {
+      await openFiles(page, { "bad.csv": `${regularLog(2)}40,oops,0,0\n` });
+      await sees(page.getByRole("alert"), /bad\.csv was not opened\. Line 4: roll_deg is "oops"/);
+      await assertAccessible(page);
+      using folder = folderWith({ "huge.csv": "" });
+      Deno.truncateSync(folder.path("huge.csv"), 600e6 + 1);
+      await page.locator("input[type=file]").setInputFiles(folder.path("huge.csv"));
+      await sees(page.getByRole("alert"), /larger than the limit of 600 MB/);
+    },
+  );
+
+  await step("a name that is taken costs no ride, and the same ride is kept once", async () => {
+    for (const rows of [50, 50, 60]) {
+      await openFiles(page, { "cut.csv": regularLog(rows, () => 5) });
+      await sees(page, `of ${rows}`);
+    }
+    await button(page, "Rename").click();
+    await page.getByRole("textbox").fill("cut");
+    await page.keyboard.press("Enter");
+    await sees(page.getByRole("dialog"), "There is already a log named cut.csv.");
+    await page.keyboard.press("Escape");
+    assert.deepEqual(await titles(page), ["cut", "cut (2)"]);
+  });
+});
+
+browserTest("a race", async ({ open, cleanup, step }) => {
+  const page = await open((await serveApp(cleanup)).url, PHONE);
+  const [, laps, samples] = Object.values(demoLogs());
+  await page.evaluate(() => {
+    navigator.canShare = () => true;
+    navigator.share = async ({ files: [file] }) =>
+      globalThis.shared = [file.name, await file.text()];
+  });
+  await openFiles(page, {
+    "race_20260523_141500.csv": laps,
+    "race_20260523_141500_samples.csv": samples,
+  });
+
+  await step("the lap table marks the best lap, and a lap zooms the chart", async () => {
+    const timesMs = laps.trim().split("\n").slice(1).map((line) => Number(line.split(",")[1]));
+    const best = timesMs.indexOf(Math.min(...timesMs)) + 1;
+    assert.equal(await page.locator(".lap-table .best th").innerText(), String(best));
+    await sees(page.locator(".lap-table tr").last(), "Unfinished");
+    await button(page, "Show lap 1 in the chart").tap();
+    await sees(card(page, "Chart"), `0:00 – 0:${Math.floor(timesMs[0] / 1000)}`);
+    await assertAccessible(page);
+    assert.equal(await page.evaluate("document.documentElement.scrollWidth"), PHONE.viewport.width);
+  });
+
+  await step("two laps are overlaid, each from its own start", async () => {
+    const overlay = card(page, "Compare laps");
+    await showsColor(overlay.locator("canvas").first(), "#4db2ff");
+    await showsColor(overlay.locator("canvas").first(), "#ffd23f");
+    await overlay.getByLabel("First lap").selectOption({ index: 5 });
+    await overlay.getByLabel("Second lap").selectOption({ index: 5 });
+    await sees(overlay, /^0:00\.0 – 0:07\.\d$/);
+  });
+
+  await step("the sides are compared, and time is shown by lean angle", async () => {
+    const row = (name, label) =>
+      card(page, name).getByRole("row", { name: label }).getByRole("cell").allInnerTexts();
+    assert.deepEqual(await row("Left against right", "Corners"), ["10", "15"]);
+    const [left, right] = await row("Time at each lean angle", "50–55°");
+    assert.equal(left, "–");
+    assert.match(right, /^[\d.]+ s$/);
+  });
+
+  await step("renaming keeps the race together, with its date, and it can be shared", async () => {
+    await button(page, "Rename").tap();
+    await page.getByRole("textbox").fill("Assen");
+    await page.keyboard.press("Enter");
+    await heading(page, "Assen");
+    await sees(page, "May 23, 2026");
+    await button(page, "Share: Lap times").tap();
+    const [name, text] = await (await page.waitForFunction(() => globalThis.shared)).jsonValue();
+    assert.deepEqual([name, text.split("\n").length], ["Assen.csv", laps.split("\n").length]);
+    await page.reload();
+    assert.deepEqual(await titles(page), ["Assen"]);
+  });
+});
+
+browserTest("what version 1 stored is still understood", async ({ open, cleanup }) => {
+  const page = await open(`${(await serveApp(cleanup)).url}#/logs`, DESKTOP);
+  await heading(page, "Logs");
+  await page.evaluate(async ([preferences, log]) => {
+    localStorage.setItem("leanometer.preferences", JSON.stringify(preferences));
+    const request = indexedDB.open("leanometer");
+    await new Promise((resolve) => request.onsuccess = resolve);
+    const transaction = request.result.transaction("logs", "readwrite");
+    transaction.objectStore("logs").put({ ...log, data: new Blob([log.data]) }, log.name);
+    transaction.objectStore("logs").put({ version: 2, name: "later.csv" }, "later.csv");
+    await new Promise((resolve) => transaction.oncomplete = resolve);
+  }, [storedPreferences, storedLog]);
+  await page.reload();
+
+  await sees(page, "May 17, 2026");
+  await sees(page, "32.5° L");
+  assert.deepEqual(await titles(page), ["Eifel"]);
+  await page.getByRole("link", { name: "Eifel" }).click();
+  await sees(page, "2.0×");
+  await showsColor(page.locator(".lane canvas"), storedPreferences.deviceColors.leanRight);
+  await goToTab(page, "Settings");
+  assert.equal(await page.getByRole("radio", { name: "60 s" }).isChecked(), true);
+  assert.equal(await page.getByRole("switch", { name: "Auto-connect" }).isChecked(), false);
+
+  await page.evaluate(() =>
+    localStorage.setItem("leanometer.preferences", '{"timeoutS":-1,"defaultZoom":5}')
+  );
+  await page.reload();
+  assert.equal(await page.getByRole("radio", { name: "10 s" }).isChecked(), true);
+  assert.equal(await page.getByRole("radio", { name: "5×" }).isChecked(), true);
+});

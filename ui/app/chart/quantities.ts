@@ -1,0 +1,77 @@
+/** The three things that the device measures, and how each is named, written and coloured. */
+
+import { computed, type ReadonlySignal } from "@preact/signals";
+import { DEFAULT_COLORS } from "../../../runtime/contract.ts";
+import { preferences, type TraceName } from "../stored/preferences.ts";
+
+export interface Quantity {
+  name: TraceName;
+  title: string;
+  column: "rollDeg" | "pitchDeg" | "gForward";
+  unit: string;
+  decimals: number;
+  /** What stands for the sign: below zero, and above it. */
+  sides?: [string, string];
+  /** A wheelie is negative, but belongs above the axis. */
+  isFlipped?: boolean;
+  /** A chart's range is a multiple of this. */
+  rangeStep: number;
+}
+
+export const ROLL: Quantity = {
+  name: "roll",
+  title: "Roll",
+  column: "rollDeg",
+  unit: "°",
+  decimals: 1,
+  sides: ["L", "R"],
+  rangeStep: 10,
+};
+
+export const PITCH: Quantity = {
+  name: "pitch",
+  title: "Pitch",
+  column: "pitchDeg",
+  unit: "°",
+  decimals: 1,
+  sides: ["W", "S"],
+  isFlipped: true,
+  rangeStep: 4,
+};
+
+export const G_FORCE: Quantity = {
+  name: "gForce",
+  title: "G-force",
+  column: "gForward",
+  unit: " g",
+  decimals: 2,
+  rangeStep: 0.2,
+};
+
+export const QUANTITIES: readonly Quantity[] = [ROLL, PITCH, G_FORCE];
+
+/** `32.5° L` or `−0.40 g`. Zero has no side and no sign. */
+export function formatValue(quantity: Quantity, value?: number, decimals?: number): string {
+  if (value === undefined || !Number.isFinite(value)) return "–";
+  const digits = Math.abs(value).toFixed(decimals ?? quantity.decimals);
+  const magnitude = `${digits}${quantity.unit}`;
+  if (Number(digits) === 0) return magnitude;
+  if (quantity.sides) return `${magnitude} ${quantity.sides[value < 0 ? 0 : 1]}`;
+  return value < 0 ? `−${magnitude}` : magnitude;
+}
+
+export type ColorPair = [negative: string, positive: string];
+
+/** The device's own is the green of leaning right, which a chart needs to keep apart. */
+const CHART_G_COLOR = "#ff9f2e";
+
+/** The colours of the device's theme as last seen, unless the rider has turned that off. */
+export const traceColors: ReadonlySignal<Record<TraceName, ColorPair>> = computed(() => {
+  const { syncsTheme, deviceColors } = preferences.value;
+  const colors = { ...DEFAULT_COLORS, gForce: CHART_G_COLOR, ...syncsTheme && deviceColors };
+  return {
+    roll: [colors.leanLeft, colors.leanRight],
+    pitch: [colors.wheelie, colors.stoppie],
+    gForce: [colors.gForce, colors.gForce],
+  };
+});

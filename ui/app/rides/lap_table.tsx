@@ -1,0 +1,72 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { type Lap, rankLaps } from "../../logs/laps.ts";
+import { formatClock } from "../../logs/times.ts";
+import { formatDegrees } from "../parts/format.ts";
+import { Card } from "../parts/layout.tsx";
+import { Pager } from "../parts/pager.tsx";
+
+const LAPS_ON_A_PAGE = 50;
+
+interface LapTableProps {
+  laps: readonly Lap[];
+  /** Zooms the ride's chart to the rows of a lap. */
+  onShow?(rows: [start: number, end: number]): void;
+}
+
+function Gap({ lap, best }: { lap: Lap; best?: Lap }): JSX.Element {
+  if (lap === best) return <b class="badge">Best</b>;
+  if (!lap.isComplete || !best) return <small>Unfinished</small>;
+  return <span>+{((lap.timeMs - best.timeMs) / 1000).toFixed(2)}</span>;
+}
+
+export function LapTable({ laps, onShow }: LapTableProps): JSX.Element {
+  const first = useSignal(0);
+  const best = rankLaps(laps).at(0);
+  const pager = <Pager items="laps" first={first} pageSize={LAPS_ON_A_PAGE} total={laps.length} />;
+  return (
+    <Card title="Laps" actions={pager}>
+      <table class="lap-table">
+        <thead>
+          <tr>
+            <th>Lap</th>
+            <th>Time</th>
+            <th>Gap</th>
+            <th>Left</th>
+            <th>Right</th>
+            <th class="roomy">Wheelie</th>
+            <th class="roomy">Stoppie</th>
+          </tr>
+        </thead>
+        <tbody>
+          {laps.slice(first.value, first.value + LAPS_ON_A_PAGE).map((lap, index) => (
+            <tr key={index} class={lap === best ? "best" : undefined}>
+              <th scope="row">
+                {lap.rows && onShow
+                  ? (
+                    <button
+                      type="button"
+                      class="lap-button"
+                      aria-label={`Show lap ${lap.number} in the chart`}
+                      onClick={() => onShow(lap.rows!)}
+                    >
+                      {lap.number}
+                    </button>
+                  )
+                  : lap.number}
+              </th>
+              <td>{formatClock(lap.timeMs, 2)}</td>
+              <td>
+                <Gap lap={lap} best={best} />
+              </td>
+              <td>{formatDegrees(lap.maxLeanLeft)}</td>
+              <td>{formatDegrees(lap.maxLeanRight)}</td>
+              <td class="roomy">{formatDegrees(lap.maxWheelie)}</td>
+              <td class="roomy">{formatDegrees(lap.maxStoppie)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}
