@@ -25,7 +25,9 @@ export const LIMITS = {
   /** Of a setting's value, as JSON. */
   settingBytes: 63,
   /** Of an event's data, as JSON. */
-  eventBytes: 255,
+  eventBytes: 511,
+  /** Of a row in a log, without its line end. */
+  rowBytes: 189,
   /** Of all strings passed in one call to the runtime. */
   stringBytes: 1024,
   /** Of one call to or from the runtime. */
@@ -49,6 +51,7 @@ export const CAPABILITIES = [
   "battery",
   "clock",
   "gnss",
+  "system",
 ] as const;
 
 /** The colour roles, each with its colour where a theme gives none. */
@@ -97,6 +100,7 @@ export const TAGS = {
   theme: "THEM",
   setting: "SETT",
   image: "IMAG",
+  font: "FONT",
 } as const;
 
 /** Faults that both engines report in the same words. */
@@ -104,3 +108,74 @@ export const FAULTS = {
   outOfMemory: "It filled its heap.",
   tooLong: "It ran for too long.",
 } as const;
+
+/** What the device calls itself, on its screen and on the air. */
+export const DEVICE_NAME = "LeanOMeter";
+
+/** The first roles are those that a rider can recolour, in a theme that is `editable`. */
+export const EDITABLE_ROLES = [
+  "leanRight",
+  "leanLeft",
+  "wheelie",
+  "stoppie",
+  "gForce",
+  "axis",
+  "menuStart",
+  "menuEnd",
+] as const;
+
+/** The option in which such a theme's colours are saved. No plugin can declare this name. */
+export const THEME_COLORS_OPTION = "#colors";
+
+export const CARD_STATES = ["ready", "absent", "unformatted", "full", "slow"] as const;
+export const FILE_ACTIONS = ["list", "rename", "remove", "format", "send", "cancel"] as const;
+export const FILE_OUTCOMES = [
+  "ok",
+  "notFound",
+  "exists",
+  "inUse",
+  "badPath",
+  "noCard",
+  "full",
+  "busy",
+] as const;
+
+/** In place of an offset, in the last packet of a file sent over Bluetooth. */
+export const FILE_END_MARK = 0xffff_ffff;
+
+/** The attribute protocol's error codes. Those from 0x80 on are ours. */
+export const ATT_ERRORS = {
+  readNotPermitted: 0x02,
+  writeNotPermitted: 0x03,
+  insufficientAuthentication: 0x05,
+  invalidLength: 0x0d,
+  unlikelyError: 0x0e,
+  valueNotAllowed: 0x13,
+  wrongState: 0x80,
+  busy: 0x81,
+  moving: 0x82,
+} as const;
+
+/** The runtime's own Bluetooth service. The UUIDs start with "leanometer" in ASCII. */
+export const INSTALL = {
+  service: "6c65616e-6f6d-6574-6572-000000000200",
+  characteristic: "6c65616e-6f6d-6574-6572-000000000201",
+} as const;
+
+export const INSTALL_STEPS = ["begin", "data", "finish", "cancel"] as const;
+export const INSTALL_STATES = [
+  "idle",
+  "receiving",
+  "asking",
+  "installed",
+  "declined",
+  "damaged",
+  "tooNew",
+  "failed",
+] as const;
+
+/** In the order of `lm_quality`. */
+export const QUALITIES = ["good", "settling", "uncalibrated", "unreliable", "none"] as const;
+
+/** In the order of `lm_calibration_state`. */
+export const CALIBRATION_STATES = ["idle", "running", "done", "moved", "implausible"] as const;

@@ -78,6 +78,5 @@ lm_imu_sample sim_imu_sample(sim_imu *imu, uint64_t now_us) {
   }
   lm_calibration_to_unit(&imu->mounting, sample.accel_mps2, sample.accel_mps2);
   lm_calibration_to_unit(&imu->mounting, sample.gyro_rps, sample.gyro_rps);
-  sample.time_us = (uint32_t)now_us;
   return sample;
 }

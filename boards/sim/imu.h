@@ -30,5 +30,5 @@ void sim_imu_pose(sim_imu *imu, uint64_t now_us, float roll_deg, float pitch_deg
 // Starts a ride. After its last sample the bike stands upright.
 void sim_imu_ride(sim_imu *imu, uint64_t now_us, const void *samples, size_t size);
 
-// What the sensor reads. Times never go backwards.
+// What the sensor reads, without its time. Times never go backwards.
 lm_imu_sample sim_imu_sample(sim_imu *imu, uint64_t now_us);

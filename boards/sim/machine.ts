@@ -1,14 +1,21 @@
 /** The simulated board's controls and probes. It needs nothing of Deno's. */
 
-import type { LOG_LEVELS } from "../../runtime/contract.ts";
+import { type LOG_LEVELS, QUALITIES } from "../../runtime/contract.ts";
 import type { Frame, Maxima } from "../../runtime/sdk/mod.ts";
 import type { RideSample } from "../../tools/rides/mod.ts";
-import { encodeRequest, type Operation, type Transport } from "./protocol.ts";
+import { SimulatedCard } from "./card.ts";
+import { SimulatedCentral } from "./central.ts";
+import {
+  decodeStrings,
+  encodeRequest,
+  encodeString,
+  type Operation,
+  type Transport,
+} from "./protocol.ts";
+import { groupGlyphs, type TextBox } from "./text_boxes.ts";
 
 /** In the order of `lm_control`. */
 const CONTROLS = ["button1", "button2", "touch"] as const;
-/** In the order of `lm_quality`. */
-const QUALITIES = ["good", "settling", "uncalibrated", "unreliable", "none"] as const;
 /** In the order of `lm_maxima`. */
 const MAXIMA = [
   "leanLeftDeg",
@@ -32,6 +39,10 @@ export interface Status {
   brightness: number;
   /** Writes to the settings' flash, ever. */
   storeWrites: number;
+  /** Writes to flash and to the card, ever. */
+  allWrites: number;
+  /** False in sleep, too. */
+  isOn: boolean;
   /** The id of the display mode; empty if there is none. */
   mode: string;
 }
@@ -49,18 +60,55 @@ export interface Mounting {
   upsideDown?: boolean;
 }
 
-const decoder = new TextDecoder();
-const encoder = new TextEncoder();
+/** What a plugin did in the last frame. */
+export interface FrameCost {
+  id: string;
+  /** Calls to the runtime, those that draw among them. */
+  hostCalls: number;
+  shapes: number;
+  /** Jumps and calls since it started, to the nearest 10,000 below. 0 on JerryScript. */
+  steps: number;
+}
 
-function strings(bytes: Uint8Array): string[] {
-  return decoder.decode(bytes).split("\0").slice(0, -1);
+export interface Battery {
+  /** Null for a unit that has no battery. */
+  percent: number | null;
+  /** By default, about what a cell has at that charge. */
+  volts?: number;
+  onUsb?: boolean;
+}
+
+const CLOCK_EPOCH_MS = Date.UTC(2000, 0);
+
+function rowsOf<Field>(fields: ArrayLike<Field>, width: number): Field[][] {
+  const all = Array.from(fields);
+  return Array.from(
+    { length: all.length / width },
+    (_, i) => all.slice(width * i, width * (i + 1)),
+  );
 }
 
 export class Machine {
   #transport: Transport | undefined;
 
+  readonly card: SimulatedCard;
+  /** The one phone in range. */
+  readonly central: SimulatedCentral;
+
+  /** It starts on USB with the power off, an empty card in, and the clock set. */
   constructor(transport: Transport) {
     this.#transport = transport;
+    this.card = new SimulatedCard(this.#request.bind(this));
+    this.central = new SimulatedCentral(this.#request.bind(this));
+    this.setBattery({ percent: 80, onUsb: true });
+    this.setClock("2026-06-01T09:00:00");
+  }
+
+  /** For operations that run frames, in which the radio may have sent something. */
+  #run(operation: Operation, values: readonly (number | boolean)[]): Uint8Array<ArrayBuffer> {
+    const reply = this.#request(operation, values);
+    if (this.central.isConnected) this.central.poll();
+    return reply;
   }
 
   #request(
@@ -84,7 +132,7 @@ export class Machine {
   }
 
   writeStore(key: string, value: Uint8Array): void {
-    this.#request("writeStore", [], Uint8Array.of(...encoder.encode(key), 0, ...value));
+    this.#request("writeStore", [], encodeString(key, value));
   }
 
   readStore(): Map<string, Uint8Array> {
@@ -92,29 +140,53 @@ export class Machine {
     for (let rest = this.#request("readStore"); rest.length > 0;) {
       const keyEnd = rest.indexOf(0);
       const valueEnd = keyEnd + 2 + rest[keyEnd + 1];
-      entries.set(decoder.decode(rest.subarray(0, keyEnd)), rest.slice(keyEnd + 2, valueEnd));
+      entries.set(decodeStrings(rest.subarray(0, keyEnd + 1))[0], rest.slice(keyEnd + 2, valueEnd));
       rest = rest.subarray(valueEnd);
     }
     return entries;
   }
 
-  /** Starts the runtime, after shutting it down if it was running. */
-  restart(): void {
+  /**
+   * Starts the runtime, after shutting it down if it was running. `crashes` is how many in a row the
+   * board is to report, and `uptimeMs` what its clock starts from.
+   */
+  restart({ crashes = 0, uptimeMs = 0 }: { crashes?: number; uptimeMs?: number } = {}): void {
     this.powerOff({ orderly: true });
-    this.#request("powerOn");
+    this.#request("powerOn", [crashes, uptimeMs * 1000]);
   }
 
   powerOff({ orderly }: { orderly: boolean }): void {
-    this.#request("powerOff", [orderly]);
+    this.#run("powerOff", [orderly]);
+  }
+
+  /** Lets so many writes to flash or the card succeed, and cuts the power that far into the next. */
+  planPowerCut({ afterWrites, part }: { afterWrites: number; part: number }): void {
+    this.#request("planPowerCut", [afterWrites, part]);
+  }
+
+  setBattery({ percent, volts = 3.3 + 0.009 * (percent ?? 0), onUsb = false }: Battery): void {
+    const isPresent = percent !== null;
+    const isCharging = isPresent && onUsb && percent < 100;
+    const millivolts = isPresent ? Math.round(volts * 1000) : 0;
+    this.#request("setBattery", [isPresent, isCharging, onUsb, millivolts, percent ?? 0]);
+  }
+
+  /** Takes a local time such as `2026-06-01T09:00:00`, or null for a clock that is unset. */
+  setClock(localTime: string | null): void {
+    const seconds = localTime === null ? 0 : (Date.parse(`${localTime}Z`) - CLOCK_EPOCH_MS) / 1000;
+    if (!(seconds >= 0 && seconds < 2 ** 32)) {
+      throw new RangeError(`"${localTime}" is not a time like 2026-06-01T09:00:00.`);
+    }
+    this.#request("setClock", [localTime !== null, seconds]);
   }
 
   /** Gives the number of pixels that each frame sent to the panel. */
   advance(durationMs: number): Uint32Array {
-    return new Uint32Array(this.#request("advance", [Math.round(durationMs * 1000)]).buffer);
+    return new Uint32Array(this.#run("advance", [Math.round(durationMs * 1000)]).buffer);
   }
 
   contact(control: Control, isDown: boolean, x = 0, y = 0): void {
-    this.#request("contact", [CONTROLS.indexOf(control), isDown, x, y]);
+    this.#run("contact", [CONTROLS.indexOf(control), isDown, x, y]);
   }
 
   pose(rollDeg: number, pitchDeg: number): void {
@@ -140,14 +212,14 @@ export class Machine {
 
   /** Changes a setting if the value is allowed. Gives its value now, or undefined if unknown. */
   setting(owner: string, name: string, value?: unknown): unknown {
-    const data = encoder.encode(`${owner}\0${name}\0${JSON.stringify(value) ?? ""}\0`);
-    const [json] = strings(this.#request("setting", [], data));
+    const data = encodeString(`${owner}\0${name}\0${JSON.stringify(value) ?? ""}`);
+    const [json] = decodeStrings(this.#request("setting", [], data));
     return json === undefined ? undefined : JSON.parse(json);
   }
 
   /** Runs a frame without time passing. With `whole`, every pixel is drawn and sent afresh. */
   redraw({ whole }: { whole: boolean }): void {
-    this.#request("redraw", [whole]);
+    this.#run("redraw", [whole]);
   }
 
   /** The panel's memory: RGB565, high byte first, row by row. */
@@ -156,39 +228,53 @@ export class Machine {
   }
 
   texts(): string[] {
-    return strings(this.#request("texts"));
+    return decodeStrings(this.#request("texts"));
+  }
+
+  /** Where the last frame's texts are. One that lies wholly off the screen is left out. */
+  textBoxes(): TextBox[] {
+    return groupGlyphs(this.texts(), rowsOf(new Float64Array(this.#request("glyphs").buffer), 6));
+  }
+
+  /** For each running plugin. */
+  frameCost(): FrameCost[] {
+    return rowsOf(decodeStrings(this.#request("frameCost")), 4).map((
+      [id, hostCalls, shapes, steps],
+    ) => (
+      { id, hostCalls: Number(hostCalls), shapes: Number(shapes), steps: Number(steps) }
+    ));
   }
 
   status(): Status {
     const reply = this.#request("status");
-    const values = new Float32Array(reply.buffer, 0, 6 + MAXIMA.length);
+    const values = new Float32Array(reply.buffer, 0, 8 + MAXIMA.length);
     const [rollDeg, pitchDeg, gForward, quality, ...rest] = values;
     const max = Object.fromEntries(MAXIMA.map((name, i) => [name, rest[i]])) as unknown as Maxima;
-    const [brightness, storeWrites] = rest.slice(MAXIMA.length);
+    const [brightness, storeWrites, allWrites, isOn] = rest.slice(MAXIMA.length);
     return {
       reading: { rollDeg, pitchDeg, gForward, quality: QUALITIES[quality], max },
       brightness,
       storeWrites,
-      mode: strings(reply.subarray(values.byteLength))[0],
+      allWrites,
+      isOn: isOn !== 0,
+      mode: decodeStrings(reply.subarray(values.byteLength))[0],
     };
   }
 
   engineName(): string {
-    return strings(this.#request("engine"))[0];
+    return decodeStrings(this.#request("engine"))[0];
   }
 
   /** Undefined unless the plugin is running. On QuickJS it is an estimate. */
   heapBytes(id: string): number | undefined {
-    return new Float64Array(this.#request("heap", [], encoder.encode(`${id}\0`)).buffer).at(0);
+    return new Float64Array(this.#request("heap", [], encodeString(id)).buffer).at(0);
   }
 
   /** The lines since the last call. */
   takeLog(): LogLine[] {
-    const fields = strings(this.#request("takeLog"));
-    return Array.from({ length: fields.length / 3 }, (_, i) => {
-      const [level, source, text] = fields.slice(3 * i, 3 * i + 3);
-      return { level: level as LogLine["level"], source, text };
-    });
+    return rowsOf(decodeStrings(this.#request("takeLog")), 3).map(([level, source, text]) => (
+      { level: level as LogLine["level"], source, text }
+    ));
   }
 
   close(): void {

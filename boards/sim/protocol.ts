@@ -24,8 +24,25 @@ export const OPERATIONS = [
   "status",
   "engine",
   "heap",
+  "frameCost",
+  "glyphs",
   "takeLog",
+  "planPowerCut",
+  "setBattery",
+  "setClock",
+  "insertCard",
+  "shapeCard",
+  "stallCard",
+  "listCard",
+  "readCard",
+  "writeCard",
+  "scan",
+  "transmit",
+  "receive",
 ] as const;
+
+/** What the simulated radio sends to its client. */
+export const AIRINGS = ["response", "notification", "pairing", "drop"] as const;
 
 export type Operation = typeof OPERATIONS[number];
 
@@ -37,6 +54,29 @@ export interface Transport {
   /** Sends a request and waits for the reply. */
   exchange(request: Uint8Array): Uint8Array<ArrayBuffer>;
   close(): void;
+}
+
+/** Carries out an operation, and gives its reply. */
+export type Request = (
+  operation: Operation,
+  values?: readonly (number | boolean)[],
+  data?: Uint8Array,
+) => Uint8Array<ArrayBuffer>;
+
+const decoder = new TextDecoder();
+const encoder = new TextEncoder();
+
+/** A terminated string, and what follows it. */
+export function encodeString(text: string, rest: Uint8Array = new Uint8Array()): Uint8Array {
+  const start = encoder.encode(`${text}\0`);
+  const bytes = new Uint8Array(start.length + rest.length);
+  bytes.set(start);
+  bytes.set(rest, start.length);
+  return bytes;
+}
+
+export function decodeStrings(bytes: Uint8Array): string[] {
+  return decoder.decode(bytes).split("\0").slice(0, -1);
 }
 
 export function encodeRequest(

@@ -1,5 +1,7 @@
 #include "sim/requests.h"
 
+#include "base/decimal.h"
+
 #include <string.h>
 
 typedef struct {
@@ -12,11 +14,14 @@ static void reply_numbers(exchange *with, const double *numbers, size_t count) {
   sim_buffer_append(with->reply, numbers, count * sizeof *numbers);
 }
 
+static lm_bytes after_string(lm_bytes data) {
+  size_t size = strlen((const char *)data.data) + 1;
+  return (lm_bytes){data.data + size, data.size - size};
+}
+
 // (slot) and a bundle. The power is off, as the runtime reads its bundle in place.
 static void flash(sim_board *sim, exchange *with) {
-  sim_buffer *slot = &sim->bundle_slots[with->numbers[0] != 0];
-  slot->size = 0;
-  sim_buffer_append(slot, with->data.data, with->data.size);
+  sim_slots_flash(&sim->slots, with->numbers[0] != 0, with->data);
 }
 
 // (tilt in degrees, whether upside down, whether to store the matching calibration)
@@ -37,9 +42,7 @@ static void mount(sim_board *sim, exchange *with) {
 // A key as a string, and then the value.
 static void write_store(sim_board *sim, exchange *with) {
   const char *key = (const char *)with->data.data;
-  size_t key_size = strlen(key) + 1;
-  lm_bytes value = {with->data.data + key_size, with->data.size - key_size};
-  sim_store_interface(&sim->store).write(&sim->store, key, value);
+  sim_store_interface(&sim->store).write(&sim->store, key, after_string(with->data));
 }
 
 // Replies with each key as a string, a byte for its value's size, and the value.
@@ -52,9 +55,15 @@ static void read_store(sim_board *sim, exchange *with) {
   }
 }
 
+// (crashes in a row before this start, what the board's clock reads in microseconds)
 static void power_on(sim_board *sim, exchange *with) {
-  (void)with;
-  sim_power_on(sim);
+  sim_power_on(sim, (uint32_t)with->numbers[0], (uint64_t)with->numbers[1]);
+}
+
+// (how many more writes succeed, the part of the next that gets there)
+static void plan_power_cut(sim_board *sim, exchange *with) {
+  sim->supply.cut_write = sim->supply.writes + (uint32_t)with->numbers[0] + 1;
+  sim->supply.written_part = with->numbers[1];
 }
 
 // (whether orderly)
@@ -70,12 +79,8 @@ static void advance(sim_board *sim, exchange *with) {
 // (control, whether down, x, y). A frame follows at once.
 static void contact(sim_board *sim, exchange *with) {
   const double *numbers = with->numbers;
-  lm_contact change = {sim_uptime_us(sim), (lm_control)numbers[0], numbers[1] != 0,
-                       (int16_t)numbers[2], (int16_t)numbers[3]};
-  if (sim->is_powered) {
-    lm_runtime_feed_contact(&sim->runtime, &change);
-    sim_step(sim);
-  }
+  sim_contact(sim, (lm_contact){0, (lm_control)numbers[0], numbers[1] != 0, (int16_t)numbers[2],
+                                (int16_t)numbers[3]});
 }
 
 // (roll, pitch)
@@ -144,9 +149,20 @@ static void status(sim_board *sim, exchange *with) {
   const lm_reading *reading = &sim->runtime.instruments.reading;
   const lm_maxima *max = &sim->runtime.instruments.maxima;
   const float values[] = {
-      reading->roll_deg,  reading->pitch_deg,  reading->g_forward,    (float)reading->quality,
-      max->lean_left_deg, max->lean_right_deg, max->wheelie_deg,      max->stoppie_deg,
-      max->accel_g,       max->brake_g,        sim->panel.brightness, (float)sim->store.writes,
+      reading->roll_deg,
+      reading->pitch_deg,
+      reading->g_forward,
+      (float)reading->quality,
+      max->lean_left_deg,
+      max->lean_right_deg,
+      max->wheelie_deg,
+      max->stoppie_deg,
+      max->accel_g,
+      max->brake_g,
+      sim->panel.brightness,
+      (float)sim->store.writes,
+      (float)sim->supply.writes,
+      sim->is_powered,
   };
   sim_buffer_append(with->reply, values, sizeof values);
   const lm_plugin *mode = sim->runtime.stage.mode;
@@ -168,15 +184,138 @@ static void heap(sim_board *sim, exchange *with) {
   }
 }
 
+// Replies with strings: the fields of a FrameCost, for each running plugin.
+static void frame_cost(sim_board *sim, exchange *with) {
+  char digits[LM_DECIMAL_BYTES];
+  for (size_t i = 0; i < sim->runtime.plugins.count; i++) {
+    const lm_plugin *plugin = &sim->runtime.plugins.all[i];
+    if (plugin->is_running) {
+      sim_buffer_append_string(with->reply, plugin->id);
+      sim_buffer_append_string(with->reply, lm_decimal_whole(digits, plugin->cost.host_calls));
+      sim_buffer_append_string(with->reply, lm_decimal_whole(digits, plugin->cost.shapes));
+      sim_buffer_append_string(with->reply, lm_decimal_whole(digits, plugin->script.steps));
+    }
+  }
+}
+
+// Replies with the character, the size and the bounds of each glyph in the last frame.
+static void glyphs(sim_board *sim, exchange *with) {
+  const lm_scene *scene = lm_renderer_shown(&sim->runtime.renderer);
+  for (size_t i = 0; sim->is_powered && i < scene->used.shapes; i++) {
+    const lm_shape *shape = &scene->shapes[i];
+    if (shape->kind == LM_SHAPE_GLYPH) {
+      const double values[] = {
+          lm_fonts[shape->glyph.weight].glyphs[shape->glyph.index].character,
+          (double)shape->glyph.size / LM_SUBPIXELS,
+          shape->bounds.left,
+          shape->bounds.top,
+          shape->bounds.right,
+          shape->bounds.bottom,
+      };
+      reply_numbers(with, values, LM_COUNT(values));
+    }
+  }
+}
+
 static void take_log(sim_board *sim, exchange *with) {
   sim_buffer_append(with->reply, sim->log.data, sim->log.size);
   sim->log.size = 0;
+}
+
+// (whether there is one, whether charging, whether on USB, millivolts, percent)
+static void set_battery(sim_board *sim, exchange *with) {
+  const double *n = with->numbers;
+  sim->system.battery =
+      (lm_battery){n[0] != 0, n[1] != 0, n[2] != 0, (uint16_t)n[3], (uint8_t)n[4]};
+}
+
+// (whether it is set, seconds since the start of 2000)
+static void set_clock(sim_board *sim, exchange *with) {
+  sim_system_interface(&sim->system).set_clock(&sim->system, (uint32_t)with->numbers[1]);
+  sim->system.is_clock_set = with->numbers[0] != 0;
+}
+
+// (whether inserted)
+static void insert_card(sim_board *sim, exchange *with) {
+  sim->card.is_inserted = with->numbers[0] != 0;
+  sim->card.is_mounted = false;
+}
+
+// (capacity, largest file, whether formatted). The card keeps its files.
+static void shape_card(sim_board *sim, exchange *with) {
+  sim->card.capacity_bytes = (uint64_t)with->numbers[0];
+  sim->max_file_bytes = (uint32_t)with->numbers[1];
+  sim->board.card.max_file_bytes = sim->max_file_bytes;
+  sim->card.is_formatted = with->numbers[2] != 0;
+  sim->card.is_mounted &= sim->card.is_formatted;
+}
+
+// (microseconds)
+static void stall_card(sim_board *sim, exchange *with) {
+  sim->card_stalls_until_us = sim->now_us + (uint64_t)with->numbers[0];
+}
+
+// Replies with each file's path.
+static void list_card(sim_board *sim, exchange *with) {
+  for (size_t i = 0; i < sim_card_file_count(&sim->card); i++) {
+    const sim_file *file = sim_card_file(&sim->card, i);
+    if (!file->is_folder && file->path[0] != '\0') {
+      sim_buffer_append_string(with->reply, file->path);
+    }
+  }
+}
+
+// A path. Replies with the file, if there is one.
+static void read_card(sim_board *sim, exchange *with) {
+  const sim_file *file = sim_card_find(&sim->card, (const char *)with->data.data);
+  if (file != NULL) {
+    sim_buffer_append(with->reply, file->content.data, file->content.size);
+  }
+}
+
+// A path, and then the content.
+static void write_card(sim_board *sim, exchange *with) {
+  sim_card_put(&sim->card, (const char *)with->data.data, after_string(with->data));
+}
+
+// Replies with the bonds' era in 32 bits, and the two lm_uuids of each characteristic on the air.
+static void scan(sim_board *sim, exchange *with) {
+  sim_buffer_append(with->reply, &sim->radio.bond_era, sizeof sim->radio.bond_era);
+  for (size_t i = 0; i < sim->radio.count; i++) {
+    sim_buffer_append(with->reply, &sim->radio.table[i].service, sizeof(lm_uuid));
+    sim_buffer_append(with->reply, &sim->radio.table[i].uuid, sizeof(lm_uuid));
+  }
+}
+
+// (an lm_radio_event_kind, its number, the characteristic) and its data. A frame follows at once.
+static void transmit(sim_board *sim, exchange *with) {
+  lm_radio_event event = {
+      .kind = (lm_radio_event_kind)with->numbers[0],
+      .number = (uint32_t)with->numbers[1],
+      .characteristic = (uint8_t)with->numbers[2],
+      .size = (uint8_t)lm_min((int)with->data.size, LM_GATT_VALUE_BYTES),
+  };
+  memcpy(event.data, with->data.data, event.size);
+  if (sim->radio.table != NULL) {
+    lm_runtime_feed_radio(&sim->runtime, &event);
+    sim_step(sim);
+  }
+}
+
+// (notifications that the client takes in a frame). Replies with what the radio has sent since.
+static void receive(sim_board *sim, exchange *with) {
+  sim->radio.packets_per_frame = (int)with->numbers[0];
+  sim_buffer_append(with->reply, sim->radio.aired.data, sim->radio.aired.size);
+  sim->radio.aired.size = 0;
 }
 
 void sim_handle(sim_board *sim, const sim_request *request, const uint8_t *data,
                 sim_buffer *reply) {
   // Each operation is carried out by the function of its name.
   static void (*const HANDLERS[SIM_OPERATION_COUNT])(sim_board *, exchange *) = SIM_HANDLERS;
+  if (sim->store.supply == NULL) {
+    sim_init(sim);
+  }
   reply->size = 0;
   sim_buffer_extend(reply, sizeof(uint32_t));
   exchange with = {request->numbers, {data, request->size}, reply};

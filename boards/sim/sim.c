@@ -6,11 +6,12 @@
 enum {
   FRAMES_PER_S = 60,
   SAMPLES_PER_10_S = 8968, // The QMI8658's rate with both sensors on.
+  CARD_TURNS_PER_FRAME = 8,
   LOG_LIMIT_BYTES = 1 << 20,
 };
 
 uint64_t sim_uptime_us(const sim_board *sim) {
-  return sim->now_us - sim->powered_us;
+  return sim->first_uptime_us + sim->now_us - sim->powered_us;
 }
 
 static uint64_t board_now_us(void *context) {
@@ -27,39 +28,59 @@ static void board_log(void *context, lm_log_level level, const char *source, con
   }
 }
 
-void sim_power_on(sim_board *sim) {
+void sim_init(sim_board *sim) {
+  sim->store.supply = &sim->supply;
+  sim->slots.supply = &sim->supply;
+  sim->card.supply = &sim->supply;
+  sim->system.now_us = &sim->now_us;
+  sim->system.sample_rate_hz = SAMPLES_PER_10_S / 10.0f;
+}
+
+void sim_power_on(sim_board *sim, uint32_t crashes, uint64_t first_uptime_us) {
   sim->is_powered = true;
   sim->powered_us = sim->now_us;
+  sim->first_uptime_us = first_uptime_us;
   sim->frames = 0;
   sim->samples = 0;
+  sim->supply.has_failed = false;
+  sim->system.fate = SIM_STAY_ON;
   sim->board = (lm_board){
       .context = sim,
       .capabilities = SIM_CAPABILITIES,
+      .crashes = crashes,
       .panel = sim_panel_interface(&sim->panel),
       .store = sim_store_interface(&sim->store),
+      .system = sim_system_interface(&sim->system),
+      .card = sim_card_interface(&sim->card, sim->max_file_bytes),
+      .radio = sim_radio_interface(&sim->radio),
       .memory = {sim->memory, sizeof sim->memory},
+      .bundle_slots = {{sim->slots.bytes[0], SIM_SLOT_BYTES},
+                       {sim->slots.bytes[1], SIM_SLOT_BYTES}},
+      .slot_writer = sim_slots_interface(&sim->slots),
       .now_us = board_now_us,
       .log = board_log,
   };
-  for (int i = 0; i < LM_BUNDLE_SLOTS; i++) {
-    sim->board.bundle_slots[i] = (lm_bytes){sim->bundle_slots[i].data, sim->bundle_slots[i].size};
-  }
   if (!lm_runtime_start(&sim->runtime, &sim->board)) {
     abort();
   }
 }
 
-void sim_power_off(sim_board *sim, bool orderly) {
-  if (!sim->is_powered) {
-    return;
-  }
-  if (orderly) {
-    lm_runtime_save(&sim->runtime);
-  }
+static void switch_off(sim_board *sim) {
   lm_runtime_stop(&sim->runtime);
+  sim_radio_stop(&sim->radio);
   sim->is_powered = false;
   sim->panel.brightness = 0;
   memset(sim->panel.pixels, 0, sizeof sim->panel.pixels);
+}
+
+// A stalled card holds up the storage task, and nothing else.
+static void serve_card(sim_board *sim) {
+  for (int turn = 0; turn < CARD_TURNS_PER_FRAME && sim->now_us >= sim->card_stalls_until_us;
+       turn++) {
+    if (!lm_runtime_serve_card(&sim->runtime)) {
+      return;
+    }
+  }
 }
 
 void sim_step(sim_board *sim) {
@@ -68,9 +89,44 @@ void sim_step(sim_board *sim) {
     return;
   }
   if (sim->is_showing) {
+    sim->shown.time_us = (uint32_t)sim_uptime_us(sim);
     lm_ring_push(&sim->runtime.sensing.reports, &sim->shown);
   }
   lm_runtime_step(&sim->runtime);
+  serve_card(sim);
+  if (sim->supply.has_failed) {
+    sim_power_off(sim, false);
+  } else if (sim->system.fate != SIM_STAY_ON) {
+    switch_off(sim);
+  }
+  if (sim->system.fate == SIM_RESTART) {
+    sim_power_on(sim, 0, 0);
+  }
+}
+
+void sim_power_off(sim_board *sim, bool orderly) {
+  if (sim->is_powered && orderly) {
+    lm_shutdown_request(&sim->runtime, LM_SHUTDOWN_SLEEP);
+  }
+  while (sim->is_powered && orderly && sim->runtime.shutdown.kind != LM_SHUTDOWN_NONE) {
+    sim->now_us += 1000000 / FRAMES_PER_S;
+    sim_step(sim);
+  }
+  if (sim->is_powered) {
+    switch_off(sim);
+  }
+  sim->system.fate = SIM_STAY_ON;
+}
+
+void sim_contact(sim_board *sim, lm_contact contact) {
+  if (sim->is_powered) {
+    contact.time_us = sim_uptime_us(sim);
+    lm_runtime_feed_contact(&sim->runtime, &contact);
+  } else if (sim->system.fate == SIM_SLEEP && contact.control != LM_CONTROL_TOUCH &&
+             !contact.is_down) {
+    sim_power_on(sim, 0, 0);
+  }
+  sim_step(sim);
 }
 
 static void run_samples_until(sim_board *sim, uint64_t end_us) {
@@ -81,6 +137,7 @@ static void run_samples_until(sim_board *sim, uint64_t end_us) {
     }
     if (!sim->is_imu_silent && !sim->is_showing) {
       lm_imu_sample sample = sim_imu_sample(&sim->imu, time_us);
+      sample.time_us = (uint32_t)(sim->first_uptime_us + time_us - sim->powered_us);
       lm_runtime_feed_imu(&sim->runtime, &sample);
     }
   }
@@ -97,6 +154,7 @@ void sim_advance(sim_board *sim, uint64_t duration_us, sim_buffer *sent_pixels) 
     }
     run_samples_until(sim, frame_us);
     sim->frames++;
+    sim->radio.room = sim->radio.packets_per_frame;
     sim_step(sim);
     sim_buffer_append(sent_pixels, &sim->panel.sent_pixels, sizeof sim->panel.sent_pixels);
   }

@@ -2,20 +2,30 @@
 #pragma once
 
 #include "app/runtime.h"
+#include "sim/card.h"
 #include "sim/imu.h"
 #include "sim/panel.h"
+#include "sim/radio.h"
+#include "sim/slots.h"
 #include "sim/store.h"
+#include "sim/system.h"
 
-// Starts zeroed, with the power off.
 typedef struct {
   uint64_t now_us; // Goes on while the power is off.
-  bool is_powered;
+  bool is_powered; // False in sleep, too.
   uint64_t powered_us;
+  uint64_t first_uptime_us; // What the board's clock read then.
   uint64_t frames, samples; // Since then.
 
+  sim_supply supply;
   sim_panel panel;
   sim_store store;
-  sim_buffer bundle_slots[LM_BUNDLE_SLOTS];
+  sim_slots slots;
+  sim_card card;
+  uint32_t max_file_bytes;
+  uint64_t card_stalls_until_us;
+  sim_radio radio;
+  sim_system system;
   sim_imu imu;
   bool is_imu_silent;
   bool is_showing; // Then `shown` stands in for the sensor and the estimator.
@@ -27,10 +37,16 @@ typedef struct {
   _Alignas(8) uint8_t memory[SIM_MEMORY_BYTES];
 } sim_board;
 
-void sim_power_on(sim_board *sim);
+// Takes a zeroed board. It leaves the power off.
+void sim_init(sim_board *sim);
+
+void sim_power_on(sim_board *sim, uint32_t crashes, uint64_t first_uptime_us);
 
 // Unless it is `orderly`, this is a power cut.
 void sim_power_off(sim_board *sim, bool orderly);
+
+// Tells the runtime, and runs a frame. Letting go of a button ends sleep.
+void sim_contact(sim_board *sim, lm_contact contact);
 
 // Runs one frame now.
 void sim_step(sim_board *sim);

@@ -23,7 +23,8 @@ static size_t read_value(void *context, const char *key, uint8_t value[LM_STORE_
 
 static bool write_value(void *context, const char *key, lm_bytes value) {
   sim_store *store = context;
-  if (strlen(key) >= LM_STORE_KEY_BYTES || value.size > LM_STORE_VALUE_BYTES) {
+  if (strlen(key) >= LM_STORE_KEY_BYTES || value.size > LM_STORE_VALUE_BYTES ||
+      sim_supply_write(store->supply, 1) == 0) {
     return false;
   }
   sim_store_entry *entry = find_entry(store, key);
@@ -39,7 +40,9 @@ static bool write_value(void *context, const char *key, lm_bytes value) {
 
 static bool erase_values(void *context) {
   sim_store *store = context;
-  store->entries.size = 0;
+  if (sim_supply_write(store->supply, 1) > 0) {
+    store->entries.size = 0;
+  }
   return true;
 }
 

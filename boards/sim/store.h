@@ -3,6 +3,7 @@
 
 #include "board.h"
 #include "sim/buffer.h"
+#include "sim/supply.h"
 
 typedef struct {
   char key[LM_STORE_KEY_BYTES];
@@ -11,6 +12,7 @@ typedef struct {
 } sim_store_entry;
 
 typedef struct {
+  sim_supply *supply;
   sim_buffer entries;
   uint32_t writes;
 } sim_store;

@@ -4,6 +4,7 @@ import { defineTheme } from "leanometer";
 export default defineTheme({
   id: "custom-1",
   title: "Custom 1",
+  editable: true,
   colors: {
     leanRight: "#22b8ff",
     leanLeft: "#ffa51f",

@@ -4,6 +4,7 @@ import { defineTheme } from "leanometer";
 export default defineTheme({
   id: "custom-2",
   title: "Custom 2",
+  editable: true,
   colors: {
     leanRight: "#f2ff26",
     leanLeft: "#ff2e9a",

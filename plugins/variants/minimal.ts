@@ -1,5 +1,5 @@
 import { defineVariant } from "leanometer";
-import { defaultTheme, leanMode } from "leanometer/plugins";
+import { calibrate, defaultTheme, leanMode, menu } from "leanometer/plugins";
 
-/** The lean angle, and nothing else. */
-export default defineVariant({ plugins: [leanMode, defaultTheme] });
+/** The lean angle, and a menu to calibrate it from. The radio stays off. */
+export default defineVariant({ plugins: [leanMode, defaultTheme, menu, calibrate] });

@@ -1,7 +1,7 @@
 import { configure, defineVariant } from "leanometer";
 import * as builtIn from "leanometer/plugins";
 
-/** For the road: scales that suit road speeds, and no screen for wheelies. */
+/** For the road: scales that suit road speeds, and no lap timer or screen for wheelies. */
 export default defineVariant({
   plugins: [
     builtIn.bootScreen,
@@ -11,5 +11,15 @@ export default defineVariant({
     builtIn.defaultTheme,
     builtIn.customTheme1,
     builtIn.customTheme2,
+    builtIn.menu,
+    builtIn.lock,
+    builtIn.brightness,
+    builtIn.preferences,
+    builtIn.themePicker,
+    builtIn.bluetooth,
+    builtIn.logging,
+    builtIn.deviceInfo,
+    builtIn.calibrate,
+    builtIn.power,
   ],
 });

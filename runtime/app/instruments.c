@@ -57,27 +57,43 @@ static void apply_settings(lm_instruments *instruments, lm_instrument_settings s
   instruments->keeps_maxima = settings.keeps_maxima;
 }
 
-static void take_reports(lm_instruments *instruments) {
-  lm_maxima maxima = instruments->maxima;
+static void take_reports(lm_instruments *instruments, lm_logbook *logbook) {
+  instruments->new_peaks = (lm_maxima){0};
   lm_report report;
-  while (lm_ring_pop(&instruments->sensing->reports, &report)) {
+  for (uint32_t left = lm_ring_count(&instruments->sensing->reports); left > 0; left--) {
+    lm_ring_pop(&instruments->sensing->reports, &report);
     instruments->reading = report.reading;
     instruments->reported_us = now_us(instruments);
-    lm_maxima_merge(&maxima, &report.peaks);
+    uint32_t age_us = (uint32_t)instruments->reported_us - report.time_us;
+    if (report.reading.quality != LM_QUALITY_NO_DATA && age_us <= instruments->reported_us) {
+      lm_logbook_sample(logbook, instruments->reported_us - age_us, report.reading);
+    }
+    if (!report.is_resting) {
+      instruments->moved_us = instruments->reported_us;
+    }
+    lm_maxima_merge(&instruments->new_peaks, &report.peaks);
     instruments->awaits_calibration &= report.calibration.state != LM_CALIBRATION_RUNNING;
     if (!instruments->awaits_calibration) {
       instruments->calibration_status = report.calibration;
     }
   }
+  lm_maxima maxima = instruments->maxima;
+  lm_maxima_merge(&maxima, &instruments->new_peaks);
   set_maxima(instruments, maxima);
 }
 
-void lm_instruments_update(lm_instruments *instruments, lm_instrument_settings settings) {
+uint64_t lm_instruments_still_us(const lm_instruments *instruments) {
+  return now_us(instruments) - instruments->moved_us;
+}
+
+void lm_instruments_update(lm_instruments *instruments, lm_instrument_settings settings,
+                           lm_logbook *logbook) {
   apply_settings(instruments, settings);
-  take_reports(instruments);
+  take_reports(instruments, logbook);
   if (instruments->reading.quality == LM_QUALITY_NO_DATA ||
       now_us(instruments) - instruments->reported_us > SILENCE_US) {
     instruments->reading = NO_READING;
+    instruments->moved_us = now_us(instruments);
   }
   while (lm_ring_pop(&instruments->sensing->calibrations, &instruments->calibration)) {
     lm_save_timer_touch(&instruments->calibration_timer, now_us(instruments), 0);
@@ -108,8 +124,8 @@ static void save(lm_instruments *instruments, lm_save_timer *timer, const char *
 
 void lm_instruments_save(lm_instruments *instruments, uint64_t now_us) {
   if (lm_save_timer_take(&instruments->calibration_timer, now_us)) {
-    save(instruments, &instruments->calibration_timer, LM_CALIBRATION_KEY, &instruments->calibration,
-         sizeof instruments->calibration);
+    save(instruments, &instruments->calibration_timer, LM_CALIBRATION_KEY,
+         &instruments->calibration, sizeof instruments->calibration);
   }
   if (lm_save_timer_take(&instruments->maxima_timer, now_us)) {
     save(instruments, &instruments->maxima_timer, MAXIMA_KEY, &instruments->maxima,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/sensing.h"
+#include "card/logbook.h"
 #include "storage/saved.h"
 
 #define LM_CALIBRATION_KEY "calibration"
@@ -11,7 +12,9 @@ typedef struct {
   lm_sensing *sensing;
   lm_reading reading; // NaN while its quality is LM_QUALITY_NO_DATA.
   uint64_t reported_us;
+  uint64_t moved_us; // When the bike was last not at rest.
   lm_maxima maxima;
+  lm_maxima new_peaks; // Those of the last update.
   lm_calibration_status calibration_status;
   bool awaits_calibration; // Asked for, but not yet seen running.
   lm_calibration calibration;
@@ -29,8 +32,17 @@ typedef struct {
 void lm_instruments_init(lm_instruments *instruments, const lm_board *board, lm_sensing *sensing,
                          lm_report *report_items, lm_instrument_settings settings);
 
-// Takes in the reports that have come since the last call.
-void lm_instruments_update(lm_instruments *instruments, lm_instrument_settings settings);
+// Takes in the reports that have come since the last call, and passes each on to the logs.
+void lm_instruments_update(lm_instruments *instruments, lm_instrument_settings settings,
+                           lm_logbook *logbook);
+
+// For how long the bike has stood still. A silent sensor counts as moving.
+uint64_t lm_instruments_still_us(const lm_instruments *instruments);
+
+static inline bool lm_instruments_is_still(const lm_instruments *instruments) {
+  // On top of the second that the estimator takes. No real road is so smooth for so long.
+  return lm_instruments_still_us(instruments) >= 1500000;
+}
 
 void lm_instruments_reset_maxima(lm_instruments *instruments);
 

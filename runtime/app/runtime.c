@@ -1,11 +1,13 @@
 #include "app/runtime.h"
 
 #include "base/text.h"
+#include "host/api.h"
+#include "storage/slots.h"
 
 #include <string.h>
 
 // An ESP32-S3 has about 300 KB of internal RAM, to share with stacks, DMA bands and the radio.
-_Static_assert(sizeof(lm_runtime) <= 64 * 1024, "The runtime has outgrown its share of fast RAM");
+_Static_assert(sizeof(lm_runtime) <= 72 * 1024, "The runtime has outgrown its share of fast RAM");
 
 enum {
   DIMMEST_LEVEL = 16 // No stored value may leave the rider with a black screen.
@@ -36,21 +38,18 @@ static void fall_back(lm_runtime *runtime, const lm_message *reason) {
 }
 
 static void choose_bundle(lm_runtime *runtime) {
-  lm_bundle_status trouble = LM_BUNDLE_ABSENT;
-  for (int slot = 0; slot < LM_BUNDLE_SLOTS; slot++) {
-    lm_bundle_status status = lm_bundle_open(&runtime->bundle, runtime->board->bundle_slots[slot]);
-    if (status == LM_BUNDLE_OK) {
-      if (trouble != LM_BUNDLE_ABSENT) {
-        lm_message message = BUNDLE_MESSAGES[trouble];
-        LM_TEXT_JOIN(message.detail, "Running the other bundle");
-        announce(runtime, &message);
-      }
-      runtime->stage.fallback_reason = BUNDLE_MESSAGES[LM_BUNDLE_OK];
-      return;
-    }
-    trouble = trouble == LM_BUNDLE_ABSENT ? status : trouble;
+  static const lm_message CRASHES = {"Repeated crashes", "Plugins are off for now"};
+  lm_slot_choice choice = lm_slots_choose(runtime->board);
+  lm_message message = choice.follows_crashes ? CRASHES : BUNDLE_MESSAGES[choice.trouble];
+  runtime->bundle = choice.bundle;
+  runtime->slot = choice.slot;
+  runtime->stage.fallback_reason = BUNDLE_MESSAGES[LM_BUNDLE_OK];
+  if (choice.bundle.rest.data == NULL) {
+    fall_back(runtime, &message);
+  } else if (choice.follows_crashes || choice.trouble != LM_BUNDLE_ABSENT) {
+    LM_TEXT_JOIN(message.detail, "Running the other bundle");
+    announce(runtime, &message);
   }
-  fall_back(runtime, &BUNDLE_MESSAGES[trouble]);
 }
 
 static void check_engine(lm_runtime *runtime, lm_arena scratch) {
@@ -69,18 +68,33 @@ static lm_instrument_settings instrument_settings(const lm_settings *settings) {
   };
 }
 
+static bool start_card(lm_runtime *runtime, lm_arena *memory) {
+  runtime->card_link = lm_arena_take(memory, sizeof(lm_card_link));
+  runtime->storage = lm_arena_take(memory, sizeof(lm_storage));
+  if (runtime->card_link == NULL || runtime->storage == NULL) {
+    return false;
+  }
+  lm_card_link_init(runtime->card_link);
+  lm_storage_init(runtime->storage, &runtime->board->card, runtime->card_link);
+  lm_logbook_init(&runtime->logbook, runtime->card_link, runtime->now_us);
+  runtime->sender.link = runtime->card_link;
+  return true;
+}
+
 bool lm_runtime_start(lm_runtime *runtime, const lm_board *board) {
   memset(runtime, 0, sizeof *runtime);
   runtime->board = board;
   runtime->now_us = board->now_us(board->context);
   lm_input_init(&runtime->input);
+  lm_gatt_init(&runtime->gatt, &board->radio);
   lm_renderer_init(&runtime->renderer, &board->panel);
 
   lm_arena memory = board->memory;
   lm_report *reports = lm_arena_take(&memory, LM_REPORT_CAPACITY * sizeof(lm_report));
   choose_bundle(runtime);
   check_engine(runtime, memory);
-  if (reports == NULL || !lm_events_init(&runtime->events, &memory) ||
+  if (reports == NULL || !start_card(runtime, &memory) ||
+      !lm_events_init(&runtime->events, &memory) ||
       !lm_settings_load(&runtime->settings, board, runtime->bundle, &memory)) {
     return false;
   }
@@ -89,11 +103,15 @@ bool lm_runtime_start(lm_runtime *runtime, const lm_board *board) {
   if (runtime->settings.found_damage || runtime->instruments.found_damage) {
     announce(runtime, &(lm_message){"Saved data damaged", "Some settings were reset"});
   }
-  return lm_plugins_start(runtime, &memory);
+  if (!lm_plugins_start(runtime, &memory)) {
+    return false;
+  }
+  lm_installer_start(runtime);
+  return true;
 }
 
 static void apply_settings(lm_runtime *runtime) {
-  const lm_settings *settings = &runtime->settings;
+  lm_settings *settings = &runtime->settings;
   if (runtime->applied_revision == settings->revision) {
     return;
   }
@@ -102,35 +120,62 @@ static void apply_settings(lm_runtime *runtime) {
   const lm_panel *panel = &runtime->board->panel;
   int level = (int)(lm_settings_whole(settings, LM_DEVICE_SETTING_BRIGHTNESS) & UINT8_MAX);
   panel->set_brightness(panel->context, (uint8_t)lm_max(level, DIMMEST_LEVEL));
-  lm_renderer_set_rotated(&runtime->renderer, lm_settings_flag(settings, LM_DEVICE_SETTING_ROTATED));
+  lm_renderer_set_rotated(&runtime->renderer,
+                          lm_settings_flag(settings, LM_DEVICE_SETTING_ROTATED));
   lm_theme_load(&runtime->theme, runtime->bundle, settings);
-  for (size_t i = 0; i < runtime->plugins.count; i++) {
-    lm_plugin_call(&runtime->plugins.all[i], "settings", NULL, 0);
-  }
+  lm_plugins_call_all(&runtime->plugins, "settings");
 }
 
-static void save_due(lm_runtime *runtime, uint64_t now_us) {
+void lm_runtime_save(lm_runtime *runtime, uint64_t now_us) {
   lm_settings_save(&runtime->settings, now_us);
   lm_instruments_save(&runtime->instruments, now_us);
 }
 
-void lm_runtime_step(lm_runtime *runtime) {
-  runtime->now_us = runtime->board->now_us(runtime->board->context);
-  lm_instruments_update(&runtime->instruments, instrument_settings(&runtime->settings));
-
+// Gives the plugins all that has happened since the last frame.
+static void run_plugins(lm_runtime *runtime) {
+  lm_plugins_begin_step(&runtime->plugins, &runtime->instruments.new_peaks);
   lm_gesture gesture;
   while (lm_input_next(&runtime->input, runtime->now_us, &gesture)) {
-    lm_stage_dispatch(runtime, &gesture);
+    if (!lm_installer_take_gesture(runtime, &gesture)) {
+      lm_stage_dispatch(runtime, &gesture);
+    }
   }
-  lm_plugins_begin_step(&runtime->plugins, runtime->now_us);
+  lm_gatt_step(&runtime->gatt, runtime);
+  lm_installer_step(runtime);
+  lm_api_deliver_file_replies(runtime);
+  lm_plugins_run_timers(&runtime->plugins, runtime->now_us);
   lm_events_deliver(&runtime->events, &runtime->plugins);
   apply_settings(runtime);
-  lm_stage_draw(runtime);
-  save_due(runtime, runtime->now_us);
+  // Those that the changes have caused.
+  lm_events_deliver(&runtime->events, &runtime->plugins);
 }
 
-void lm_runtime_save(lm_runtime *runtime) {
-  save_due(runtime, UINT64_MAX);
+void lm_runtime_step(lm_runtime *runtime) {
+  runtime->now_us = runtime->board->now_us(runtime->board->context);
+  lm_logbook_update(&runtime->logbook, runtime->now_us);
+  lm_instruments_update(&runtime->instruments, instrument_settings(&runtime->settings),
+                        &runtime->logbook);
+  if (runtime->shutdown.kind == LM_SHUTDOWN_NONE) {
+    run_plugins(runtime);
+  }
+  if (runtime->shutdown.kind != LM_SHUTDOWN_NONE) {
+    lm_shutdown_step(runtime);
+    return;
+  }
+  // After the plugins, so that a download leaves room on the air for their notifications.
+  lm_file_sender_step(&runtime->sender, &runtime->gatt);
+  lm_stage_draw(runtime);
+  lm_runtime_save(runtime, runtime->now_us);
+}
+
+bool lm_runtime_serve_card(lm_runtime *runtime) {
+  const lm_board *board = runtime->board;
+  return lm_board_has(board, LM_CAPABILITY_CARD) &&
+         lm_storage_serve(runtime->storage, board->now_us(board->context));
+}
+
+bool lm_runtime_feed_radio(lm_runtime *runtime, const lm_radio_event *event) {
+  return lm_ring_push(&runtime->gatt.events, event);
 }
 
 void lm_runtime_stop(lm_runtime *runtime) {

@@ -11,13 +11,18 @@
 #pragma once
 
 #include "app/instruments.h"
+#include "app/shutdown.h"
 #include "app/stage.h"
+#include "card/storage.h"
 #include "host/events.h"
+#include "radio/file_sender.h"
+#include "radio/installer.h"
 
 struct lm_runtime {
   const lm_board *board;
   uint64_t now_us; // At the start of this step.
   lm_bundle bundle;
+  int slot; // That of the bundle. The other is spare.
   lm_settings settings;
   uint32_t applied_revision; // Of the settings.
   lm_theme theme;
@@ -26,13 +31,20 @@ struct lm_runtime {
   lm_input input;
   lm_plugins plugins;
   lm_events events;
+  lm_card_link *card_link;
+  lm_storage *storage; // The storage task's own.
+  lm_logbook logbook;
+  lm_gatt gatt;
+  lm_file_sender sender;
+  lm_installer installer;
+  lm_shutdown shutdown;
   lm_stage stage;
   lm_renderer renderer;
   lm_scene *drawing; // While a plugin draws.
 };
 
-// Starts from the first bundle slot that is sound, or with the fallback screen if none is. False
-// only if the board's arena cannot hold even that. `board` must outlast the runtime.
+// Starts from a bundle slot that is sound, or with the fallback screen if none is. False only
+// if the board's arena cannot hold even that. `board` must outlast the runtime.
 bool lm_runtime_start(lm_runtime *runtime, const lm_board *board);
 
 // Handles input, timers and events, draws a frame, and saves what is due.
@@ -44,8 +56,8 @@ bool lm_runtime_serve_card(lm_runtime *runtime);
 // False if the queue is full: then fail a read or a write, and retry anything else.
 bool lm_runtime_feed_radio(lm_runtime *runtime, const lm_radio_event *event);
 
-// Saves every pending change now, as before a restart.
-void lm_runtime_save(lm_runtime *runtime);
+// Writes the changes that are due at `now_us`: with UINT64_MAX, all of them.
+void lm_runtime_save(lm_runtime *runtime, uint64_t now_us);
 
 // Closes the plugins' scripts.
 void lm_runtime_stop(lm_runtime *runtime);

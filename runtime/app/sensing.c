@@ -26,6 +26,8 @@ static void obey_commands(lm_sensing *sensing) {
 
 static void report(lm_sensing *sensing) {
   lm_report next = {
+      .time_us = sensing->reported_us,
+      .is_resting = lm_motion_is_resting(&sensing->motion),
       .reading = lm_motion_reading(&sensing->motion),
       .peaks = sensing->unreported_peaks,
       .calibration = lm_motion_calibration_status(&sensing->motion),

@@ -11,6 +11,8 @@ enum {
 
 // The state of the bike at one moment.
 typedef struct {
+  uint32_t time_us;
+  bool is_resting;
   lm_reading reading;
   lm_maxima peaks; // Since the last report. No sample is missed, even while the ring is full.
   lm_calibration_status calibration;

@@ -107,7 +107,8 @@ static bool offer(lm_runtime *runtime, lm_screen screen, const lm_gesture *gestu
       lm_milliseconds(start->time_us),
       lm_boolean(is_home),
   };
-  return lm_plugin_call(screen.plugin, "input", args, LM_COUNT(args));
+  return lm_plugin_call(screen.plugin, screen.id == 0 ? "input" : "screenInput", args,
+                        LM_COUNT(args));
 }
 
 void lm_stage_dispatch(lm_runtime *runtime, const lm_gesture *gesture) {
@@ -137,6 +138,7 @@ static bool draw_screen(lm_runtime *runtime, lm_scene *scene, lm_screen screen) 
   runtime->drawing = scene;
   lm_plugin_call(screen.plugin, "draw", args, LM_COUNT(args));
   runtime->drawing = NULL;
+  screen.plugin->cost.shapes += (uint32_t)(scene->used.shapes - before.shapes);
   if (!screen.plugin->is_running) {
     scene->used = before;
   }
@@ -163,21 +165,56 @@ static bool draw_home(lm_runtime *runtime, lm_scene *scene) {
   return true;
 }
 
-void lm_stage_draw(lm_runtime *runtime) {
-  follow_mode_setting(runtime);
+// A doubtful reading matters more than a failing card.
+static const char *trouble_label(const lm_runtime *runtime) {
+  static const char *const QUALITIES[] = {
+      [LM_QUALITY_SETTLING] = "SETTLING",
+      [LM_QUALITY_UNCALIBRATED] = "CALIBRATE",
+      [LM_QUALITY_UNRELIABLE] = "UNRELIABLE",
+      [LM_QUALITY_NO_DATA] = "NO SENSOR",
+  };
+  static const char *const CARD_STATES[LM_CARD_STATE_COUNT] = {
+      [LM_CARD_STATE_ABSENT] = "NO CARD",
+      [LM_CARD_STATE_UNFORMATTED] = "BAD CARD",
+      [LM_CARD_STATE_FULL] = "CARD FULL",
+      [LM_CARD_STATE_SLOW] = "CARD SLOW",
+  };
+  const char *label = QUALITIES[runtime->instruments.reading.quality];
+  if (label == NULL && lm_logbook_is_logging(&runtime->logbook)) {
+    label = CARD_STATES[lm_logbook_card_state(&runtime->logbook, runtime->now_us)];
+  }
+  return label;
+}
+
+static void draw_layers(lm_runtime *runtime, lm_scene *scene) {
   visible_screens visible = find_visible(&runtime->stage);
-  lm_scene *scene = lm_renderer_begin(&runtime->renderer, runtime->theme.colors[LM_ROLE_BACKGROUND]);
-  bool shows_reading = visible.shows_mode && draw_home(runtime, scene);
+  bool shows_reading =
+      visible.shows_mode ? draw_home(runtime, scene) : visible.screens[0].is_instrument;
   for (int i = 0; i < visible.count; i++) {
     draw_screen(runtime, scene, visible.screens[i]);
   }
 
   lm_scene_open_reserve(scene);
-  if (shows_reading) {
-    lm_draw_quality(scene, &runtime->theme, runtime->instruments.reading.quality);
-  }
   if (runtime->now_us < runtime->stage.notice_until_us) {
     lm_draw_notice(scene, &runtime->theme, &runtime->stage.notice);
+  }
+  const char *label = shows_reading ? trouble_label(runtime) : NULL;
+  if (label != NULL) {
+    lm_draw_label(scene, &runtime->theme, label);
+  }
+}
+
+void lm_stage_draw(lm_runtime *runtime) {
+  follow_mode_setting(runtime);
+  lm_scene *scene =
+      lm_renderer_begin(&runtime->renderer, runtime->theme.colors[LM_ROLE_BACKGROUND]);
+  const lm_link *link = &runtime->gatt.link;
+  if (runtime->now_us < link->passkey_until_us && lm_instruments_is_still(&runtime->instruments)) {
+    lm_draw_passkey(scene, &runtime->theme, link->passkey);
+  } else if (runtime->installer.state == LM_INSTALL_STATE_ASKING) {
+    lm_draw_install_question(scene, &runtime->theme);
+  } else {
+    draw_layers(runtime, scene);
   }
   lm_renderer_present(&runtime->renderer);
 }

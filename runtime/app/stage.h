@@ -1,7 +1,8 @@
 // Decides what is on the screen, and who gets the rider's input.
 //
 // From the back to the front: the display mode (or the fallback screen), the screens that plugins
-// have opened, a label for a doubtful reading, and a notice.
+// have opened, a label for a doubtful reading or a failing card, and a notice. A passkey, or the
+// question whether to install a bundle, hides all.
 #pragma once
 
 #include "app/input.h"
@@ -15,8 +16,9 @@ enum {
 
 typedef struct {
   lm_plugin *plugin;
-  uint32_t id;     // The plugin's name for it, from 1 up.
-  bool is_overlay; // What is behind it still shows.
+  uint32_t id;        // The plugin's name for it, from 1 up.
+  bool is_overlay;    // What is behind it still shows.
+  bool is_instrument; // It shows readings, so it gets the labels that a display mode does.
 } lm_screen;
 
 typedef struct {

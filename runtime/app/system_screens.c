@@ -1,5 +1,6 @@
 #include "app/system_screens.h"
 
+#include "base/decimal.h"
 #include "base/maths.h"
 #include "gfx/meter.h"
 #include "gfx/typeset.h"
@@ -20,7 +21,8 @@ static lm_text_style centered(float y, float size, lm_color color) {
 static void draw_message(lm_scene *scene, const lm_theme *theme, const lm_message *message,
                          float middle_y) {
   bool has_detail = message->detail[0] != '\0';
-  lm_text_style title = centered(middle_y - (has_detail ? 17 : 0), 32, theme->colors[LM_ROLE_WARNING]);
+  lm_text_style title =
+      centered(middle_y - (has_detail ? 17 : 0), 32, theme->colors[LM_ROLE_WARNING]);
   title.max_width = 310;
   lm_typeset_text(scene, message->title, &title);
 
@@ -60,32 +62,44 @@ void lm_draw_fallback(lm_scene *scene, const lm_theme *theme, lm_reading reading
   draw_message(scene, theme, reason, 124);
 }
 
-static void draw_card(lm_scene *scene, const lm_theme *theme, lm_frame frame) {
-  const float radius = 22;
-  lm_scene_add_box(scene, frame, radius, 0, lm_solid(theme->colors[LM_ROLE_BACKGROUND]));
-  lm_scene_add_box(scene, frame, radius, 3, lm_solid(theme->colors[LM_ROLE_WARNING]));
-}
-
 void lm_draw_notice(lm_scene *scene, const lm_theme *theme, const lm_message *message) {
-  lm_frame frame = {{0, 104}, 344, 100};
-  draw_card(scene, theme, frame);
-  draw_message(scene, theme, message, frame.center.y);
+  const float top = 66;
+  float side = (float)scene->diameter;
+  lm_frame sheet = {{0, top + side / 2}, side, side};
+  lm_scene_add_box(scene, sheet, 0, 0, lm_solid(theme->colors[LM_ROLE_BACKGROUND]));
+  lm_frame rule = {{0, top + 2}, side, 4};
+  lm_scene_add_box(scene, rule, 0, 0, lm_solid(theme->colors[LM_ROLE_WARNING]));
+  draw_message(scene, theme, message, 124);
 }
 
-void lm_draw_quality(lm_scene *scene, const lm_theme *theme, lm_quality quality) {
-  static const char *const LABELS[] = {
-      [LM_QUALITY_GOOD] = NULL,
-      [LM_QUALITY_SETTLING] = "SETTLING",
-      [LM_QUALITY_UNCALIBRATED] = "CALIBRATE",
-      [LM_QUALITY_UNRELIABLE] = "UNRELIABLE",
-      [LM_QUALITY_NO_DATA] = "NO SENSOR",
-  };
-  if (LABELS[quality] == NULL) {
-    return;
-  }
-  lm_frame frame = {{0, (float)scene->diameter / 2 - 35}, 156, 38};
-  draw_card(scene, theme, frame);
-  lm_text_style label = centered(frame.center.y, 23, theme->colors[LM_ROLE_WARNING]);
-  label.spacing = 0.5f;
-  lm_typeset_text(scene, LABELS[quality], &label);
+void lm_draw_label(lm_scene *scene, const lm_theme *theme, const char *text) {
+  lm_frame pill = {{0, (float)scene->diameter / 2 - 31}, 144, 36};
+  lm_scene_add_box(scene, pill, pill.height / 2, 0, lm_solid(theme->colors[LM_ROLE_WARNING]));
+  lm_text_style style = centered(pill.center.y, 23, theme->colors[LM_ROLE_BACKGROUND]);
+  lm_typeset_text(scene, text, &style);
+}
+
+void lm_draw_passkey(lm_scene *scene, const lm_theme *theme, uint32_t passkey) {
+  const uint32_t seventh_digit = 1000000; // Keeps the leading zeros.
+  char digits[LM_DECIMAL_BYTES];
+  lm_decimal_whole(digits, seventh_digit + passkey % seventh_digit);
+
+  lm_text_style style = centered(-104, 36, theme->colors[LM_ROLE_MUTED]);
+  lm_typeset_text(scene, "Bluetooth pairing", &style);
+  style = centered(0, 116, theme->colors[LM_ROLE_TEXT]);
+  style.spacing = 4;
+  lm_typeset_text(scene, digits + 1, &style);
+  style = centered(100, 28, theme->colors[LM_ROLE_MUTED]);
+  lm_typeset_text(scene, "Type this on your phone", &style);
+}
+
+void lm_draw_install_question(lm_scene *scene, const lm_theme *theme) {
+  lm_text_style style = centered(-116, 32, theme->colors[LM_ROLE_MUTED]);
+  lm_typeset_text(scene, "From your phone", &style);
+  style = centered(-44, 60, theme->colors[LM_ROLE_TEXT]);
+  lm_typeset_text(scene, "Install plugins?", &style);
+  style = centered(44, 30, theme->colors[LM_ROLE_WARNING]);
+  lm_typeset_text(scene, "Yes: button 1, or a long touch", &style);
+  style = centered(96, 30, theme->colors[LM_ROLE_MUTED]);
+  lm_typeset_text(scene, "No: button 2", &style);
 }

@@ -15,8 +15,12 @@ typedef struct {
 void lm_draw_fallback(lm_scene *scene, const lm_theme *theme, lm_reading reading,
                       const lm_message *reason);
 
-// A card over the lower part of the screen.
+// A sheet over the lower part of the screen.
 void lm_draw_notice(lm_scene *scene, const lm_theme *theme, const lm_message *message);
 
-// A label at the foot of the screen if the reading is not to be trusted.
-void lm_draw_quality(lm_scene *scene, const lm_theme *theme, lm_quality quality);
+// Up to ten capitals, at the foot of the screen.
+void lm_draw_label(lm_scene *scene, const lm_theme *theme, const char *text);
+
+void lm_draw_passkey(lm_scene *scene, const lm_theme *theme, uint32_t passkey);
+
+void lm_draw_install_question(lm_scene *scene, const lm_theme *theme);

@@ -2,25 +2,53 @@
 
 #include "base/text.h"
 
-static lm_bytes chosen_colors(lm_bundle bundle, const lm_settings *settings) {
-  lm_bytes colors = {0};
-  lm_bundle_theme candidate;
-  while (lm_bundle_next_theme(&bundle, &candidate)) {
-    if (colors.data == NULL || lm_settings_names(settings, LM_DEVICE_SETTING_THEME, candidate.id)) {
-      colors = candidate.colors;
+#include <string.h>
+
+enum {
+  DIGITS_PER_COLOR = 6
+};
+
+// The setting is a JSON string of the editable roles' colours, in hexadecimal digits.
+static void apply_edits(const char *json, uint32_t colors[LM_ROLE_COUNT]) {
+  uint32_t edited[LM_EDITABLE_ROLES] = {0};
+  for (int i = 0; i < LM_EDITABLE_ROLES * DIGITS_PER_COLOR; i++) {
+    int digit = lm_text_hex_digit(json[1 + i]);
+    if (digit < 0) {
+      return;
     }
+    edited[i / DIGITS_PER_COLOR] = edited[i / DIGITS_PER_COLOR] << 4 | (uint32_t)digit;
   }
-  return colors;
+  memcpy(colors, edited, sizeof edited);
 }
 
-void lm_theme_load(lm_theme *theme, lm_bundle bundle, const lm_settings *settings) {
+bool lm_theme_colors(const lm_bundle_theme *record, lm_settings *settings,
+                     uint32_t colors[LM_ROLE_COUNT]) {
   static const uint32_t DEFAULTS[LM_ROLE_COUNT] = LM_ROLE_DEFAULTS;
-  lm_bytes colors = chosen_colors(bundle, settings);
   for (size_t role = 0; role < LM_ROLE_COUNT; role++) {
     // An older bundle has fewer roles.
-    bool is_given = 4 * role < colors.size;
-    uint32_t rgb = is_given ? lm_read_u32(colors.data + 4 * role) : DEFAULTS[role];
-    theme->colors[role] = lm_color_from_rgb(rgb);
+    bool is_given = 4 * role < record->colors.size;
+    colors[role] = is_given ? lm_read_u32(record->colors.data + 4 * role) : DEFAULTS[role];
+  }
+  const lm_setting *edits = lm_settings_find(settings, record->id, LM_THEME_COLORS_OPTION);
+  if (edits != NULL) {
+    apply_edits(edits->value, colors);
+  }
+  return edits != NULL;
+}
+
+void lm_theme_load(lm_theme *theme, lm_bundle bundle, lm_settings *settings) {
+  lm_bundle_theme chosen = {.id = ""};
+  lm_bundle_theme candidate;
+  while (lm_bundle_next_theme(&bundle, &candidate)) {
+    if (chosen.title == NULL ||
+        lm_settings_names(settings, LM_DEVICE_SETTING_THEME, candidate.id)) {
+      chosen = candidate;
+    }
+  }
+  uint32_t colors[LM_ROLE_COUNT];
+  lm_theme_colors(&chosen, settings, colors);
+  for (int role = 0; role < LM_ROLE_COUNT; role++) {
+    theme->colors[role] = lm_color_from_rgb(colors[role]);
   }
 }
 

@@ -14,11 +14,16 @@ static uint8_t *slot(const lm_ring *ring, uint32_t position) {
   return ring->items + (position & (ring->capacity - 1)) * ring->item_size;
 }
 
+uint32_t lm_ring_room(const lm_ring *ring) {
+  return ring->capacity - (atomic_load_explicit(&ring->pushed, memory_order_relaxed) -
+                           atomic_load_explicit(&ring->popped, memory_order_acquire));
+}
+
 bool lm_ring_push(lm_ring *ring, const void *item) {
-  uint32_t pushed = atomic_load_explicit(&ring->pushed, memory_order_relaxed);
-  if (pushed - atomic_load_explicit(&ring->popped, memory_order_acquire) == ring->capacity) {
+  if (lm_ring_room(ring) == 0) {
     return false;
   }
+  uint32_t pushed = atomic_load_explicit(&ring->pushed, memory_order_relaxed);
   memcpy(slot(ring, pushed), item, ring->item_size);
   atomic_store_explicit(&ring->pushed, pushed + 1, memory_order_release);
   return true;

@@ -21,6 +21,9 @@ void lm_ring_init(lm_ring *ring, void *items, size_t item_size, uint32_t capacit
 // For the writer. False if the ring is full.
 bool lm_ring_push(lm_ring *ring, const void *item);
 
+// For the writer: at least this many pushes will succeed.
+uint32_t lm_ring_room(const lm_ring *ring);
+
 // For the reader. False if the ring is empty.
 bool lm_ring_pop(lm_ring *ring, void *item);
 

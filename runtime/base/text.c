@@ -63,3 +63,11 @@ uint32_t lm_text_next(const char **cursor) {
   }
   return character == 0 ? REPLACEMENT_CHARACTER : character;
 }
+
+int lm_text_hex_digit(char character) {
+  if (character >= '0' && character <= '9') {
+    return character - '0';
+  }
+  int lower = character | ('a' - 'A');
+  return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}

@@ -18,3 +18,6 @@ int lm_text_index(const char *text, const char *const *names, size_t count);
 
 // Reads one character and moves past it. Gives 0 at the end, and U+FFFD for a broken sequence.
 uint32_t lm_text_next(const char **cursor);
+
+// The value of a hexadecimal digit, or -1.
+int lm_text_hex_digit(char character);

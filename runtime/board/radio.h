@@ -5,25 +5,15 @@
 #pragma once
 
 #include "base/bytes.h"
+#include "generated/contract.h"
 
 #include <stdbool.h>
 
 enum {
-  LM_GATT_CHARACTERISTICS = 32,
-  LM_GATT_VALUE_BYTES = 244, // Of a read, a write (long ones joined up) or a notification.
+  LM_GATT_CHARACTERISTICS = 32, // The last is kept for the runtime's own.
+  LM_GATT_VALUE_BYTES = 244,    // Of a read, a write (long ones joined up) or a notification.
   LM_GATT_LEAST_MTU = 23,
   LM_GATT_HEADER_BYTES = 3, // Of the MTU, what a notification cannot use.
-};
-
-// The attribute protocol's error codes. A plugin may also answer with 0x80 to 0x9F.
-enum {
-  LM_ATT_OK = 0x00,
-  LM_ATT_READ_NOT_PERMITTED = 0x02,
-  LM_ATT_WRITE_NOT_PERMITTED = 0x03,
-  LM_ATT_INSUFFICIENT_AUTHENTICATION = 0x05,
-  LM_ATT_INVALID_LENGTH = 0x0D,
-  LM_ATT_UNLIKELY_ERROR = 0x0E,
-  LM_ATT_VALUE_NOT_ALLOWED = 0x13,
 };
 
 // Least significant byte first, as on the air. A short UUID is in its first two bytes.
@@ -42,12 +32,12 @@ typedef struct {
 typedef enum {
   LM_RADIO_CONNECTED,
   LM_RADIO_DISCONNECTED,
-  LM_RADIO_MTU,           // `number` is the new MTU.
-  LM_RADIO_PAIRING,       // `number` is a random passkey of six digits. See `answer_pairing`.
-  LM_RADIO_SECURED,       // `number` is 1 if the link is now bonded with a passkey, or else 0.
-  LM_RADIO_SUBSCRIPTION,  // `number` is 1 if the client now wants notifications, or else 0.
-  LM_RADIO_READ,          // `number` identifies the request. See `respond`.
-  LM_RADIO_WRITE,         // The same, with `data`.
+  LM_RADIO_MTU,          // `number` is the new MTU.
+  LM_RADIO_PAIRING,      // `number` is a random passkey of six digits. See `answer_pairing`.
+  LM_RADIO_SECURED,      // `number` is 1 if the link is now bonded with a passkey, or else 0.
+  LM_RADIO_SUBSCRIPTION, // `number` is 1 if the client now wants notifications, or else 0.
+  LM_RADIO_READ,         // `number` identifies the request. See `respond`.
+  LM_RADIO_WRITE,        // The same, with `data`.
 } lm_radio_event_kind;
 
 typedef struct {
@@ -70,7 +60,8 @@ typedef struct {
   void (*respond)(void *context, uint32_t request, uint8_t att_error, lm_bytes value);
   // False if the stack has no room for it now. The value fits the MTU.
   bool (*notify)(void *context, int characteristic, lm_bytes value);
-  // If allowed, the runtime shows the passkey until LM_RADIO_SECURED. If not, the pairing must fail.
+  // If allowed, the runtime shows the passkey until LM_RADIO_SECURED. If not, the pairing must
+  // fail.
   void (*answer_pairing)(void *context, bool is_allowed);
   // Deletes every bond, and drops the client. It works while the radio is stopped, too.
   void (*forget_bonds)(void *context);

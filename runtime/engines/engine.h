@@ -18,8 +18,8 @@ typedef struct {
   union {
     bool boolean;
     double number;
-    const char *text; // UTF-8.
-    const uint8_t *bytes; // The contents of a typed array. Only scripts pass these.
+    const char *text;     // UTF-8.
+    const uint8_t *bytes; // From a typed array, or to an ArrayBuffer.
   };
 } lm_value;
 
@@ -28,6 +28,8 @@ typedef struct {
   uint32_t capabilities; // A bit for each lm_capability that it declared.
   uint32_t heap_bytes;
   uint8_t *memory; // lm_engine_memory_bytes(heap_bytes) of it, aligned to 8.
+  // Jumps and calls so far, in steps of 10,000, if the binding can count them. It may wrap.
+  uint32_t steps;
   // For the binding's own use.
   uint32_t handle;
   uintptr_t stack_base;

@@ -1,5 +1,7 @@
 #include "gfx/color.h"
 
+#include "base/text.h"
+
 #include <string.h>
 
 static uint32_t scale_channel(uint32_t value, uint32_t largest) {
@@ -11,14 +13,6 @@ lm_color lm_color_from_rgb(uint32_t rgb) {
                     scale_channel(rgb, 31));
 }
 
-static int hex_digit(char character) {
-  if (character >= '0' && character <= '9') {
-    return character - '0';
-  }
-  int lower = character | ('a' - 'A');
-  return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
-}
-
 bool lm_color_parse(const char *text, lm_color *color) {
   size_t length = strlen(text);
   if (text[0] != '#' || (length != 4 && length != 7)) {
@@ -26,7 +20,7 @@ bool lm_color_parse(const char *text, lm_color *color) {
   }
   uint32_t rgb = 0;
   for (size_t i = 0; i < 6; i++) {
-    int digit = hex_digit(text[1 + (length == 4 ? i / 2 : i)]);
+    int digit = lm_text_hex_digit(text[1 + (length == 4 ? i / 2 : i)]);
     if (digit < 0) {
       return false;
     }

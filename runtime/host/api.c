@@ -5,7 +5,9 @@
 #include "base/text.h"
 
 static const lm_host_area *const AREAS[] = {
-    &lm_api_draw, &lm_api_core, &lm_api_screens, &lm_api_motion, &lm_api_settings, &lm_api_events,
+    &lm_api_draw,     &lm_api_core,   &lm_api_screens, &lm_api_motion,
+    &lm_api_settings, &lm_api_events, &lm_api_card,    &lm_api_bluetooth,
+    &lm_api_battery,  &lm_api_clock,  &lm_api_system,
 };
 
 // Gives the function's area, and makes `index` its position there.
@@ -35,6 +37,7 @@ const char *lm_host_invoke(lm_script *script, size_t index, const lm_value *args
   lm_plugin *plugin = (lm_plugin *)script;
   lm_call call = {plugin->runtime, plugin, args, args + count, {.type = LM_VALUE_TYPE_NONE}, false};
   const lm_host_area *area = find_area(&index);
+  plugin->cost.host_calls++;
   area->functions[index].run(&call);
   *result = call.result;
   return call.has_failed ? plugin->runtime->plugins.reply : NULL;
@@ -54,6 +57,21 @@ void lm_call_return_text(lm_call *call, const char *text) {
 
 int lm_take_int(lm_call *call, int fallback, int low, int high) {
   return (int)lm_clampf(lm_take_float(call, (float)fallback), (float)low, (float)high);
+}
+
+uint32_t lm_take_u32(lm_call *call) {
+  double value = lm_take_double(call, 0);
+  return value >= 0 && value <= UINT32_MAX ? (uint32_t)value : 0;
+}
+
+uint64_t lm_take_past_us(lm_call *call) {
+  uint64_t now_ms = call->runtime->now_us / 1000;
+  double time_ms = lm_take_double(call, -1);
+  return 1000 * (time_ms >= 0 && time_ms < (double)now_ms ? (uint64_t)time_ms : now_ms);
+}
+
+void lm_call_return_field(lm_call *call, const lm_value *values, size_t count) {
+  call->result = values[lm_take_int(call, 0, 0, (int)count - 1)];
 }
 
 int lm_take_choice(lm_call *call, const char *const *names, size_t count) {

@@ -25,13 +25,16 @@ typedef struct {
 } lm_host_area;
 
 extern const lm_host_area lm_api_core, lm_api_draw, lm_api_screens, lm_api_motion, lm_api_settings,
-    lm_api_events;
+    lm_api_events, lm_api_card, lm_api_bluetooth, lm_api_battery, lm_api_clock, lm_api_system;
 
 // Has the script get a TypeError, whose message is the three parts in a row. The first one counts.
 void lm_call_fail(lm_call *call, const char *before, const char *subject, const char *after);
 
 // Returns a copy of `text` to the script.
 void lm_call_return_text(lm_call *call, const char *text);
+
+// Returns the value that the next argument picks. Scripts read a record one field at a time.
+void lm_call_return_field(lm_call *call, const lm_value *values, size_t count);
 
 static inline lm_value lm_take_value(lm_call *call) {
   return call->args < call->args_end ? *call->args++ : (lm_value){.type = LM_VALUE_TYPE_NONE};
@@ -62,7 +65,17 @@ static inline bool lm_take_flag(lm_call *call) {
 // Clamped to the range, which a float holds exactly.
 int lm_take_int(lm_call *call, int fallback, int low, int high);
 
-// The position of a string among `names`. A missing one is the first; an unknown one fails the call.
+// 0 if it is missing or out of range.
+uint32_t lm_take_u32(lm_call *call);
+
+// A time in milliseconds. One that is missing or in the future is now.
+uint64_t lm_take_past_us(lm_call *call);
+
+// Fails the call unless the characteristic is the plugin's own.
+int lm_take_characteristic(lm_call *call);
+
+// The position of a string among `names`. A missing one is the first; an unknown one fails the
+// call.
 int lm_take_choice(lm_call *call, const char *const *names, size_t count);
 
 // Whole milliseconds, so that differences of times add up exactly.
@@ -77,6 +90,9 @@ enum {
 // The fields of the SDK's `Frame`, in the order that sdk/guest/frame.ts takes them.
 void lm_frame_values(const lm_runtime *runtime, lm_value values[LM_FRAME_VALUES]);
 
-// Read and write the setting of `owner` that the call names.
-void lm_api_get_setting(lm_call *call, const char *owner);
-void lm_api_set_setting(lm_call *call, const char *owner);
+// Take an owner (by default the plugin) and a name. Every script has them, for its own options.
+void lm_api_get_setting(lm_call *call);
+void lm_api_set_setting(lm_call *call);
+
+// Gives plugins the answers to their requests for files.
+void lm_api_deliver_file_replies(lm_runtime *runtime);

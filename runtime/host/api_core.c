@@ -50,17 +50,14 @@ static void wake_at(lm_call *call) {
   }
 }
 
-static void get_option(lm_call *call) {
-  lm_api_get_setting(call, call->plugin->id);
-}
-
-static void set_option(lm_call *call) {
-  lm_api_set_setting(call, call->plugin->id);
-}
-
 static const lm_host_function FUNCTIONS[] = {
-    {"log", log_line},   {"toFixed", to_fixed},  {"random", next_random},   {"now", now},
-    {"wakeAt", wake_at}, {"option", get_option}, {"setOption", set_option},
+    {"log", log_line},
+    {"toFixed", to_fixed},
+    {"random", next_random},
+    {"now", now},
+    {"wakeAt", wake_at},
+    {"setting", lm_api_get_setting},
+    {"setSetting", lm_api_set_setting},
 };
 
 const lm_host_area lm_api_core = {0, FUNCTIONS, LM_COUNT(FUNCTIONS)};

@@ -17,6 +17,10 @@ static void emit(lm_call *call) {
   call->result = lm_boolean(is_posted);
 }
 
-static const lm_host_function FUNCTIONS[] = {{"emit", emit}};
+static void subscribe(lm_call *call) {
+  lm_events_subscribe(call->plugin, lm_take_text(call, ""));
+}
+
+static const lm_host_function FUNCTIONS[] = {{"emit", emit}, {"subscribe", subscribe}};
 
 const lm_host_area lm_api_events = {1u << LM_CAPABILITY_EVENTS, FUNCTIONS, LM_COUNT(FUNCTIONS)};

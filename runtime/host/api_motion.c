@@ -19,16 +19,11 @@ void lm_frame_values(const lm_runtime *runtime, lm_value values[LM_FRAME_VALUES]
   const lm_reading *reading = &runtime->instruments.reading;
   const lm_maxima *maxima = &runtime->instruments.maxima;
   const lm_value frame[LM_FRAME_VALUES] = {
-      lm_milliseconds(runtime->now_us),
-      lm_string(QUALITIES[reading->quality]),
-      float_value(reading->roll_deg),
-      float_value(reading->pitch_deg),
-      float_value(reading->g_forward),
-      float_value(maxima->lean_left_deg),
-      float_value(maxima->lean_right_deg),
-      float_value(maxima->wheelie_deg),
-      float_value(maxima->stoppie_deg),
-      float_value(maxima->accel_g),
+      lm_milliseconds(runtime->now_us),    lm_string(QUALITIES[reading->quality]),
+      float_value(reading->roll_deg),      float_value(reading->pitch_deg),
+      float_value(reading->g_forward),     float_value(maxima->lean_left_deg),
+      float_value(maxima->lean_right_deg), float_value(maxima->wheelie_deg),
+      float_value(maxima->stoppie_deg),    float_value(maxima->accel_g),
       float_value(maxima->brake_g),
   };
   memcpy(values, frame, sizeof frame);
@@ -37,7 +32,22 @@ void lm_frame_values(const lm_runtime *runtime, lm_value values[LM_FRAME_VALUES]
 static void frame_value(lm_call *call) {
   lm_value values[LM_FRAME_VALUES];
   lm_frame_values(call->runtime, values);
-  call->result = values[lm_take_int(call, 0, 0, LM_FRAME_VALUES - 1)];
+  lm_call_return_field(call, values, LM_FRAME_VALUES);
+}
+
+// Returns the floats of an lm_maxima.
+static void take_peaks(lm_call *call) {
+  char *reply = call->runtime->plugins.reply;
+  memcpy(reply, &call->plugin->peaks, sizeof(lm_maxima));
+  call->plugin->peaks = (lm_maxima){0};
+  call->result = (lm_value){
+      .type = LM_VALUE_TYPE_BYTES, .size = sizeof(lm_maxima), .bytes = (const uint8_t *)reply};
+}
+
+static void still_ms(lm_call *call) {
+  const lm_instruments *instruments = &call->runtime->instruments;
+  bool is_still = lm_instruments_is_still(instruments);
+  call->result = lm_milliseconds(is_still ? lm_instruments_still_us(instruments) : 0);
 }
 
 static void reset_maxima(lm_call *call) {
@@ -65,6 +75,8 @@ static void calibration_progress(lm_call *call) {
 
 static const lm_host_function FUNCTIONS[] = {
     {"frameValue", frame_value},
+    {"takePeaks", take_peaks},
+    {"stillMs", still_ms},
     {"resetMaxima", reset_maxima},
     {"calibrate", calibrate},
     {"calibrationState", calibration_state},

@@ -9,6 +9,7 @@ static uint32_t take_screen_id(lm_call *call) {
 static void open_screen(lm_call *call) {
   lm_screen screen = {.plugin = call->plugin, .id = take_screen_id(call)};
   screen.is_overlay = lm_take_flag(call);
+  screen.is_instrument = lm_take_flag(call);
   if (!lm_stage_open(&call->runtime->stage, screen)) {
     lm_call_fail(call, "Too many screens are open.", "", "");
   }

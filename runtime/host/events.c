@@ -1,9 +1,13 @@
 #include "host/events.h"
 
+#include "base/crc32.h"
 #include "base/text.h"
 
+#include <string.h>
+
 enum {
-  QUEUE_CAPACITY = 64
+  QUEUE_CAPACITY = 128,
+  ROUNDS_PER_STEP = 4,
 };
 
 typedef struct {
@@ -17,22 +21,38 @@ bool lm_events_init(lm_events *events, lm_arena *memory) {
   return items != NULL;
 }
 
+// Names may share a bit. That only costs a call, as the script compares the names themselves.
+static uint64_t interest_bit(const char *name) {
+  return (uint64_t)1 << lm_crc32(0, name, strlen(name)) % 64;
+}
+
+void lm_events_subscribe(lm_plugin *plugin, const char *name) {
+  plugin->interests |= interest_bit(name);
+}
+
 bool lm_events_post(lm_events *events, const char *name, const char *json) {
-  event posted = {0};
+  event posted;
   LM_TEXT_JOIN(posted.name, name);
   LM_TEXT_JOIN(posted.json, json);
   return lm_ring_push(&events->queue, &posted);
 }
 
+static void deliver_one(lm_events *events, lm_plugins *plugins) {
+  event next;
+  lm_ring_pop(&events->queue, &next);
+  uint64_t bit = interest_bit(next.name);
+  const lm_value args[] = {lm_string(next.name), lm_string(next.json)};
+  for (size_t i = 0; i < plugins->count; i++) {
+    if ((plugins->all[i].interests & bit) != 0) {
+      lm_plugin_call(&plugins->all[i], "event", args, LM_COUNT(args));
+    }
+  }
+}
+
 void lm_events_deliver(lm_events *events, lm_plugins *plugins) {
-  for (uint32_t left = lm_ring_count(&events->queue); left > 0; left--) {
-    event next;
-    lm_ring_pop(&events->queue, &next);
-    const lm_value args[] = {lm_string(next.name), lm_string(next.json)};
-    for (size_t i = 0; i < plugins->count; i++) {
-      if (lm_plugin_can(&plugins->all[i], LM_CAPABILITY_EVENTS)) {
-        lm_plugin_call(&plugins->all[i], "event", args, LM_COUNT(args));
-      }
+  for (int round = 0; round < ROUNDS_PER_STEP; round++) {
+    for (uint32_t left = lm_ring_count(&events->queue); left > 0; left--) {
+      deliver_one(events, plugins);
     }
   }
 }

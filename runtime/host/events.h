@@ -1,4 +1,5 @@
-// Events between plugins: a name and some JSON, queued so that no plugin runs inside another's call.
+// Events between plugins: a name and some JSON, queued so that no plugin runs inside another's
+// call.
 #pragma once
 
 #include "base/ring.h"
@@ -14,6 +15,8 @@ bool lm_events_init(lm_events *events, lm_arena *memory);
 // False if the queue is full. The name and the data are within their limits.
 bool lm_events_post(lm_events *events, const char *name, const char *json);
 
-// Gives each queued event to every plugin that has the capability. Those that they post in turn
-// wait for the next step, so two plugins that answer each other cannot hold up a frame.
+void lm_events_subscribe(lm_plugin *plugin, const char *name);
+
+// Gives each queued event to the plugins that listen for it. So it does with those that they post
+// in turn, but only for a few rounds: two plugins that answer each other cannot hold up a frame.
 void lm_events_deliver(lm_events *events, lm_plugins *plugins);

@@ -8,13 +8,15 @@
 
 enum {
   LOG_LINES_PER_STEP = 16,
-  EVENTS_PER_STEP = 4,
+  EVENTS_PER_STEP = 24,
+  ROWS_PER_STEP = 4,
 };
 
 static void report_fault(lm_plugin *plugin, const char *text) {
   lm_runtime *runtime = plugin->runtime;
   plugin->is_running = false;
   lm_stage_close(&runtime->stage, plugin, 0);
+  lm_logbook_close_all(&runtime->logbook, plugin);
   lm_stage_notify(runtime, "Plugin stopped", plugin->title);
   runtime->board->log(runtime->board->context, LM_LOG_LEVEL_FAULT, plugin->id, text);
 }
@@ -22,6 +24,8 @@ static void report_fault(lm_plugin *plugin, const char *text) {
 static void renew_allowance(lm_plugin *plugin) {
   plugin->log_lines_left = LOG_LINES_PER_STEP;
   plugin->events_left = EVENTS_PER_STEP;
+  plugin->rows_left = ROWS_PER_STEP;
+  memset(&plugin->cost, 0, sizeof plugin->cost);
 }
 
 static void report_lacking(lm_plugin *plugin, uint32_t lacking) {
@@ -62,7 +66,9 @@ bool lm_plugins_start(lm_runtime *runtime, lm_arena *memory) {
   for (lm_bundle rest = runtime->bundle; lm_bundle_next_script(&rest, &record);) {
     lm_plugin *plugin = &plugins->all[plugins->count++];
     *plugin = (lm_plugin){
-        .script = {.source = record.source, .capabilities = record.capabilities, .heap_bytes = record.heap_bytes},
+        .script = {.source = record.source,
+                   .capabilities = record.capabilities,
+                   .heap_bytes = record.heap_bytes},
         .runtime = runtime,
         .kind = record.kind,
         .id = record.id,
@@ -76,10 +82,22 @@ bool lm_plugins_start(lm_runtime *runtime, lm_arena *memory) {
   return true;
 }
 
-void lm_plugins_begin_step(lm_plugins *plugins, uint64_t now_us) {
+void lm_plugins_begin_step(lm_plugins *plugins, const lm_maxima *new_peaks) {
+  for (size_t i = 0; i < plugins->count; i++) {
+    renew_allowance(&plugins->all[i]);
+    lm_maxima_merge(&plugins->all[i].peaks, new_peaks);
+  }
+}
+
+void lm_plugins_call_all(lm_plugins *plugins, const char *handler) {
+  for (size_t i = 0; i < plugins->count; i++) {
+    lm_plugin_call(&plugins->all[i], handler, NULL, 0);
+  }
+}
+
+void lm_plugins_run_timers(lm_plugins *plugins, uint64_t now_us) {
   for (size_t i = 0; i < plugins->count; i++) {
     lm_plugin *plugin = &plugins->all[i];
-    renew_allowance(plugin);
     if (plugin->wake_us <= now_us) {
       plugin->wake_us = UINT64_MAX;
       lm_plugin_call(plugin, "wake", NULL, 0);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engines/engine.h"
+#include "motion/maxima.h"
 #include "storage/bundle.h"
 
 typedef struct lm_runtime lm_runtime;
@@ -15,20 +16,30 @@ typedef struct {
   bool is_running;
   uint64_t wake_us; // When its next timer is due; UINT64_MAX for never.
   uint32_t random_state;
-  uint8_t log_lines_left, events_left; // In this step.
+  uint64_t interests; // A bit for the name of each event that it listens for.
+  lm_maxima peaks;    // Since it last took them.
+  uint8_t log_lines_left, events_left, rows_left; // In this step.
+  struct {
+    uint32_t host_calls, shapes;
+  } cost; // Of this step.
 } lm_plugin;
 
 typedef struct {
   lm_plugin *all; // In the bundle's order, which has each after those that it depends on.
   size_t count;
-  char reply[160]; // The string that a host function returns or throws.
+  char reply[160]; // The text or bytes that a host function returns or throws.
 } lm_plugins;
 
 // Starts each script of the runtime's bundle. False only if `memory` cannot hold their table.
 bool lm_plugins_start(lm_runtime *runtime, lm_arena *memory);
 
-// Renews what each plugin may use in one step, and runs the timers that are due.
-void lm_plugins_begin_step(lm_plugins *plugins, uint64_t now_us);
+// Renews what each plugin may use in one step, and gives each the peaks that are new.
+void lm_plugins_begin_step(lm_plugins *plugins, const lm_maxima *new_peaks);
+
+void lm_plugins_run_timers(lm_plugins *plugins, uint64_t now_us);
+
+// Calls a handler that takes no arguments.
+void lm_plugins_call_all(lm_plugins *plugins, const char *handler);
 
 void lm_plugins_stop(lm_plugins *plugins);
 

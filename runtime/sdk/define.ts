@@ -23,7 +23,7 @@ export interface Identity {
 }
 
 export interface ScriptSpec<Declared extends Options, Image extends string> extends Identity {
-  /** Values that a variant can preset, by name. */
+  /** Saved values, by name. A variant can preset them, and the menu offers those with a title. */
   options?: Declared;
   /** PNG files, by the name that `screen.image` takes. Paths start from this file's folder. */
   images?: Readonly<Record<Image, string>>;
@@ -52,6 +52,8 @@ export interface PluginSpec<
 
 export interface ThemeSpec extends Identity {
   colors: Partial<ThemeColors>;
+  /** Lets the rider change its first eight colours, from the app. Default false. */
+  editable?: boolean;
 }
 
 function define(kind: string, spec: Identity, handlers?: Definition["handlers"]): Definition {

@@ -1,26 +1,18 @@
-import type { BRIGHTNESS_LEVELS, CAPABILITIES } from "../contract.ts";
+import type { CALIBRATION_STATES, CAPABILITIES } from "../contract.ts";
 import type { EventType } from "./event.ts";
-import type { Frame } from "./frame.ts";
+import type { Frame, Maxima } from "./frame.ts";
 import type { NoOptions, Options, OptionValues } from "./options.ts";
+import type { Bluetooth } from "./parts/bluetooth.ts";
+import type { Card } from "./parts/card.ts";
+import type { Settings } from "./parts/settings.ts";
+import type { Battery, Clock, System } from "./parts/system.ts";
 import type { Screen } from "./screen.ts";
 
 /**
- * What a plugin may use. `screens`, `input`, `motion`, `settings` and `events` each add that part
- * to its `device`. The others name hardware that it needs: the build refuses a board without it.
+ * What a plugin may use. Each but `touch` and `gnss` adds the part of that name to its `device`.
+ * The build refuses a board that lacks the hardware for one.
  */
 export type Capability = Exclude<typeof CAPABILITIES[number], "draw">;
-
-export interface DeviceSettings {
-  /** The id of the display mode on the screen. */
-  mode: string;
-  /** The id of the theme in use. */
-  theme: string;
-  brightness: typeof BRIGHTNESS_LEVELS[number];
-  /** Turns the picture, touch and the sensor's axes by 180 degrees. */
-  rotated: boolean;
-  /** Keeps the maxima when the mode changes and when the device restarts. */
-  persistMaxima: boolean;
-}
 
 interface InputBase {
   /** A button held for 2 s, or a touch for 1 s. It comes while the control is still down. */
@@ -42,6 +34,8 @@ export type InputHandler = (input: Input) => boolean | void;
 export interface ScreenSpec<Image extends string> {
   /** Lets what is behind it show. */
   overlay?: boolean;
+  /** It shows readings, so the runtime labels a doubtful one, and a failing card, at its foot. */
+  instrument?: boolean;
   draw(screen: Screen<Image>, frame: Frame): void;
   input?: InputHandler;
 }
@@ -56,7 +50,7 @@ export interface Timer {
 
 export interface Calibration {
   /** `moved` and `implausible` are refusals: the stored calibration stays in use. */
-  readonly state: "idle" | "running" | "done" | "moved" | "implausible";
+  readonly state: typeof CALIBRATION_STATES[number];
   /** From 0 to 1. */
   readonly progress: number;
 }
@@ -70,6 +64,10 @@ export interface DeviceCore<Declared extends Options> {
     name: Name,
     value: OptionValues<Declared>[Name],
   ): boolean;
+  /** Calls `handler` in the first frame, and whenever any setting or option has changed. */
+  onSettingsChange(handler: () => void): void;
+  /** Calls `handler` before the device sleeps or restarts. A power cut gives no such warning. */
+  onStop(handler: () => void): void;
   /** The time on the clock of `Frame.timeMs`. */
   nowMs(): number;
   /** Calls `handler` once, in the first frame after the delay. */
@@ -92,18 +90,26 @@ export interface DeviceParts<Image extends string> {
   };
   motion: {
     read(): Frame;
+    /**
+     * The peaks since this plugin last asked, whatever has reset the maxima. A peak counts about a
+     * second after it happened, once it is known not to be a pothole or a fall.
+     */
+    takePeaks(): Maxima;
+    /** For how long the bike has stood still. 0 while it moves, and for the first two seconds. */
+    stillMs(): number;
     resetMaxima(): void;
     /** Starts calibrating, with the bike upright and still. False if the sensor is silent. */
     calibrate(): boolean;
     calibration(): Calibration;
   };
-  settings: {
-    get<Name extends keyof DeviceSettings>(name: Name): DeviceSettings[Name];
-    /** Changes and saves a setting. False if the value is not allowed. */
-    set<Name extends keyof DeviceSettings>(name: Name, value: DeviceSettings[Name]): boolean;
-  };
+  settings: Settings;
+  card: Card;
+  bluetooth: Bluetooth;
+  battery: Battery;
+  clock: Clock;
+  system: System;
   events: {
-    /** Queues an event for all listeners. False past four in a frame, or if the queue is full. */
+    /** Queues an event for all listeners. False past 24 in a frame, or if the queue is full. */
     emit<Data>(type: EventType<Data>, ...data: Data extends void ? [] : [data: Data]): boolean;
     on<Data>(type: EventType<Data>, handler: (data: Data) => void): void;
   };

@@ -8,7 +8,7 @@ export interface EventType<Data> {
 
 /**
  * Names an event. Export it from a file that both the sender and the listeners import. Its data
- * travels as JSON, of 255 bytes at most.
+ * travels as JSON, of 511 bytes at most.
  *
  * ```ts
  * import { defineEvent } from "leanometer";

@@ -19,12 +19,17 @@
 
 export { defineDisplayMode, definePlugin, defineTheme } from "./define.ts";
 export { defineEvent } from "./event.ts";
+export { addMenuItems, menuEvents } from "./menu.ts";
 export { configure, defineVariant } from "./variant.ts";
 
 export type { Color, Role } from "./color.ts";
 export type { Plugin } from "./define.ts";
-export type { Capability, Device, DeviceSettings, Input, OpenScreen, Timer } from "./device.ts";
+export type { Capability, Device, Input, OpenScreen, Timer } from "./device.ts";
 export type { EventType } from "./event.ts";
 export type { Frame, Maxima } from "./frame.ts";
+export type { MenuEntry, MenuItem } from "./menu.ts";
+export type { Characteristic, Refusal } from "./parts/bluetooth.ts";
+export type { CardStatus, MotionLog, TableLog } from "./parts/card.ts";
+export type { DeviceSettings, EditableColors, Setting } from "./parts/settings.ts";
 export type { Point, Screen } from "./screen.ts";
 export type { Variant } from "./variant.ts";

@@ -2,7 +2,10 @@ export type OptionValue = boolean | number | string;
 
 /** A value that a variant can preset, and that the device keeps when it is changed. */
 export interface Option {
-  /** What a rider would call it. */
+  /**
+   * What a rider would call it. With one, the app can change the option, and so can the menu if it
+   * is a switch or has choices. With none, it is the plugin's private state.
+   */
   readonly title?: string;
   /** It also sets the option's type. */
   readonly default: OptionValue;

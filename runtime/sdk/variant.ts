@@ -1,6 +1,6 @@
 import type { Plugin } from "./define.ts";
-import type { DeviceSettings } from "./device.ts";
 import type { Options, OptionValues } from "./options.ts";
+import type { DeviceSettings } from "./parts/settings.ts";
 
 /** A plugin with other defaults for its options. */
 export interface ConfiguredPlugin {

@@ -178,6 +178,14 @@ lm_bundle_status lm_bundle_open(lm_bundle *bundle, lm_bytes slot) {
   if (slot.size < HEADER_BYTES || memcmp(slot.data, LM_TAG_BUNDLE, TAG_BYTES) != 0) {
     return LM_BUNDLE_ABSENT;
   }
+  return lm_bundle_open_unmarked(bundle, slot);
+}
+
+lm_bundle_status lm_bundle_open_unmarked(lm_bundle *bundle, lm_bytes slot) {
+  *bundle = (lm_bundle){0};
+  if (slot.size < HEADER_BYTES) {
+    return LM_BUNDLE_DAMAGED;
+  }
   reader header = {.rest = {slot.data + TAG_BYTES, HEADER_BYTES - TAG_BYTES}};
   uint32_t format = take_integer(&header, 2);
   uint32_t host_api = take_integer(&header, 2);
@@ -186,7 +194,9 @@ lm_bundle_status lm_bundle_open(lm_bundle *bundle, lm_bytes slot) {
     return LM_BUNDLE_DAMAGED;
   }
   size_t checked_size = size - CHECKSUM_BYTES;
-  if (lm_crc32(0, slot.data, checked_size) != lm_read_u32(slot.data + checked_size)) {
+  uint32_t crc = lm_crc32(0, LM_TAG_BUNDLE, TAG_BYTES);
+  crc = lm_crc32(crc, slot.data + TAG_BYTES, checked_size - TAG_BYTES);
+  if (crc != lm_read_u32(slot.data + checked_size)) {
     return LM_BUNDLE_DAMAGED;
   }
   if (format > LM_BUNDLE_FORMAT || host_api > LM_HOST_API) {

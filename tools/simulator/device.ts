@@ -1,7 +1,11 @@
 /** The simulated device as a test sees it: a rider's controls, and a look at the result. */
 
+import { setImmediate } from "node:timers";
 import { sim } from "../../boards/sim/board.ts";
+import type { SimulatedCard } from "../../boards/sim/card.ts";
+import type { SimulatedCentral } from "../../boards/sim/central.ts";
 import type {
+  Battery,
   Control,
   LogLine,
   Machine,
@@ -24,6 +28,7 @@ export interface Fault {
 }
 
 const HOLD_MS = 2100;
+const POLL_MS = 50;
 const DIAMETER_PX = sim.screen.diameterPx;
 
 function requireNumber(name: string, value: number, least: number, most: number): void {
@@ -46,17 +51,38 @@ export class SimulatedDevice {
   /** The engine that runs the plugins, such as `JerryScript 3.0.0`. */
   readonly engine: string;
 
+  readonly card: SimulatedCard;
+  /** A phone in Bluetooth range. It is not connected at first. */
+  readonly phone: SimulatedCentral;
+
   /** Use `simulate`. */
   constructor(machine: Machine, plugins: readonly Plugin[]) {
     this.#machine = machine;
     this.#plugins = plugins;
     this.engine = machine.engineName();
+    this.card = machine.card;
+    this.phone = machine.central;
   }
 
   /** Lets time pass, with 896.8 samples and 60 frames in each second. */
   advance(durationMs: number): void {
     requireNumber("The time", durationMs, 0, Number.MAX_SAFE_INTEGER / 1000);
     this.#machine.advance(durationMs);
+  }
+
+  /** Lets time pass until a promise settles, as one that waits for notifications needs. */
+  async until<T>(
+    promise: Promise<T>,
+    { limitMs = 600_000 }: { limitMs?: number } = {},
+  ): Promise<T> {
+    let isSettled = false;
+    Promise.allSettled([promise]).then(() => isSettled = true);
+    for (let passedMs = 0; passedMs <= limitMs; passedMs += POLL_MS) {
+      await new Promise((resolve) => setImmediate(resolve));
+      if (isSettled) return promise;
+      this.advance(POLL_MS);
+    }
+    throw new Error(`Nothing came of it in ${limitMs} ms.`);
   }
 
   /** Swings the bike to an attitude, in degrees, and holds it still. It reads exactly in 5 s. */
@@ -83,6 +109,23 @@ export class SimulatedDevice {
   /** Makes the motion sensor fall silent, or work again. */
   connectImu(isConnected: boolean): void {
     this.#machine.connectImu(isConnected);
+  }
+
+  /** At first it is at 80%, and charging. */
+  setBattery(battery: Battery): void {
+    requireNumber("percent", battery.percent ?? 0, 0, 100);
+    requireNumber("volts", battery.volts ?? 0, 0, 6);
+    this.#machine.setBattery(battery);
+  }
+
+  /** Takes a local time, or null to leave the clock unset. It starts at `2026-06-01T09:00:00`. */
+  setClock(localTime: string | null): void {
+    this.#machine.setClock(localTime);
+  }
+
+  /** False after a power cut, and in sleep. */
+  isOn(): boolean {
+    return this.#machine.status().isOn;
   }
 
   /** A short press. It takes no time, and the screen answers at once. */
@@ -181,7 +224,7 @@ export class SimulatedDevice {
     this.advance(waitMs);
   }
 
-  /** Stops at once, with nothing saved. Flash survives, and `reboot` starts again. */
+  /** Stops at once, with nothing saved. Flash and card survive, and `reboot` starts again. */
   cutPower(): void {
     this.#machine.powerOff({ orderly: false });
   }

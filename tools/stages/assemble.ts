@@ -11,6 +11,7 @@ import { variantName } from "./locate.ts";
 import { memoize } from "./memo.ts";
 import { type Contents, pack, type Packed } from "./pack.ts";
 import { applyPresets, deviceSettings } from "./presets.ts";
+import type { Fields } from "./shape.ts";
 import { validate } from "./validate.ts";
 import { readVariant, type Selection } from "./variant.ts";
 
@@ -32,8 +33,12 @@ export interface Assembly extends Packed, Omit<Contents, "board"> {
 const planOf = memoize(readVariant);
 
 const inspected = memoize(async (file) => {
-  const script = await compilePlugin(file);
-  return { script, definition: await inspect(script, file), inputs: script.inputs };
+  // Only running it tells which capabilities it has, and so how much of the SDK it needs.
+  const bare = await compilePlugin(file, []);
+  const definition = await inspect(bare, file);
+  const needed = (definition as { spec?: Fields } | null)?.spec?.capabilities;
+  const script = Array.isArray(needed) ? await compilePlugin(file, needed) : bare;
+  return { script, definition, inputs: script.inputs };
 });
 
 async function loadPlugin(

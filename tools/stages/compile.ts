@@ -2,6 +2,7 @@
 
 import { resolve } from "node:path";
 import * as esbuild from "esbuild";
+import { CAPABILITIES } from "../../runtime/contract.ts";
 import { type Diagnostic, Failure } from "../diagnostic.ts";
 import { PROJECT_ROOT, projectPath } from "../project.ts";
 import { FIND_MODULE, OWN_MODULES, refuseImport } from "./imports.ts";
@@ -103,12 +104,17 @@ export interface Compiled extends Script {
 }
 
 /** Bundles an entry, which imports the user's files as `file:0`, `file:1` and so on. */
-export async function compile(entry: string, userFiles: readonly string[]): Promise<Compiled> {
+export async function compile(
+  entry: string,
+  userFiles: readonly string[],
+  dropLabels: string[] = [],
+): Promise<Compiled> {
   const files = [...userFiles, PRELUDE];
   const contents = `import "file:${userFiles.length}";\n${entry}`;
   try {
     const { outputFiles, metafile } = await esbuild.build({
       ...OPTIONS,
+      dropLabels,
       metafile: true,
       stdin: { contents, sourcefile: ENTRY_NAME },
       plugins: [resolver(files)],
@@ -131,6 +137,8 @@ const PLUGIN_ENTRY = `import definition from "file:0";
 globalThis.__definition = definition;
 globalThis.__plugin = definition?.handlers?.();`;
 
-export function compilePlugin(file: string): Promise<Compiled> {
-  return compile(PLUGIN_ENTRY, [file]);
+/** The SDK's code for capabilities that are not `needed` is left out. */
+export function compilePlugin(file: string, needed: readonly unknown[]): Promise<Compiled> {
+  const unneeded = CAPABILITIES.filter((name) => !needed.includes(name));
+  return compile(PLUGIN_ENTRY, [file], unneeded.map((name) => `NEEDS_${name}`));
 }

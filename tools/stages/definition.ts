@@ -40,6 +40,7 @@ export interface ScriptPlugin extends Common {
 export interface Theme extends Common {
   kind: "theme";
   colors: ThemeColors;
+  editable: boolean;
 }
 
 export type Plugin = ScriptPlugin | Theme;
@@ -155,7 +156,11 @@ export function readDefinition(file: string, script: Script, definition: unknown
   }
   const reader = new Reader(file, spec);
   const common = readCommon(reader);
-  if (kind === "theme") return { ...common, kind, colors: readColors(reader) };
+  if (kind === "theme") {
+    const isFlag = (value: unknown): boolean => typeof value === "boolean";
+    const editable = reader.field("editable", "true or false", isFlag, false);
+    return { ...common, kind, colors: readColors(reader), editable };
+  }
 
   reader.field(kind === "mode" ? "draw" : "start", "a function", (value) => value === FUNCTION);
   return {

@@ -62,14 +62,17 @@ function scriptRecords(plugin: ScriptPlugin): Uint8Array[] {
   return [script, ...images];
 }
 
-function themeRecord({ id, title, colors }: Theme): Uint8Array {
+function themeRecords({ id, title, colors, editable }: Theme): Uint8Array[] {
   const roles = Object.keys(contract.DEFAULT_COLORS) as (keyof Theme["colors"])[];
   const values = roles.map((role) => integer(4, parseInt(colors[role].slice(1), 16)));
-  return record(contract.TAGS.theme, strings(id, title), integer(1, roles.length), ...values);
+  return [
+    record(contract.TAGS.theme, strings(id, title), integer(1, roles.length), ...values),
+    ...settingRecords(id, editable ? { [contract.THEME_COLORS_OPTION]: { default: "" } } : {}),
+  ];
 }
 
 function packPlugin(plugin: Plugin): Uint8Array {
-  const own = plugin.kind === "theme" ? [themeRecord(plugin)] : scriptRecords(plugin);
+  const own = plugin.kind === "theme" ? themeRecords(plugin) : scriptRecords(plugin);
   return Buffer.concat([...own, ...settingRecords(plugin.id, plugin.options)]);
 }
 

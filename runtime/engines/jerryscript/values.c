@@ -72,6 +72,11 @@ jerry_value_t lm_jerry_value(lm_value value) {
       bool is_valid = jerry_validate_string(text, size, JERRY_ENCODING_UTF8);
       return jerry_string(text, is_valid ? size : 0, JERRY_ENCODING_UTF8);
     }
+    case LM_VALUE_TYPE_BYTES: {
+      jerry_value_t buffer = jerry_arraybuffer(value.size);
+      jerry_arraybuffer_write(buffer, 0, value.bytes, value.size);
+      return buffer;
+    }
     default:
       return jerry_undefined();
   }

@@ -122,6 +122,7 @@ export class QuickJsBinding {
         () => this.#scripts.get(address)!.call(this.#memory.readString(name), args, count),
       ),
     heapUsed: (address: number): number => this.#scripts.get(address)!.context.heapUsed(),
+    steps: (address: number): number => this.#scripts.get(address)!.context.steps,
     close: (address: number): void => {
       this.#scripts.get(address)!.close();
       this.#scripts.delete(address);

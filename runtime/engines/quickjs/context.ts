@@ -19,7 +19,8 @@ const ENGINE_MAX_BYTES = 128 << 20;
 const STACK_BYTES = 48 << 10;
 
 /** QuickJS polls once in this many jumps and calls, and a loop's turn takes a few. */
-const LOOP_TURNS_PER_POLL = 10_000 / 4;
+const STEPS_PER_POLL = 10_000;
+const LOOP_TURNS_PER_POLL = STEPS_PER_POLL / 4;
 
 /** About how much more room the same data takes in QuickJS than in JerryScript. */
 const HEAP_RATIO = 3;
@@ -52,6 +53,8 @@ const POSITION = /plugin\.js(:\d+:\d+)/g;
 
 export class ScriptContext {
   readonly vm: QuickJSContext;
+  /** Jumps and calls so far, as of the last poll. */
+  steps = 0;
   readonly #heapBytes: number;
   readonly #emptyBytes: number;
   #pollsLeft = Infinity;
@@ -63,7 +66,10 @@ export class ScriptContext {
     this.#emptyBytes = this.#usedBytes();
     this.vm.runtime.setMaxStackSize(STACK_BYTES);
     this.vm.runtime.setMemoryLimit(this.#emptyBytes + 2 * HEAP_RATIO * heapBytes);
-    this.vm.runtime.setInterruptHandler(() => --this.#pollsLeft < 0);
+    this.vm.runtime.setInterruptHandler(() => {
+      this.steps += STEPS_PER_POLL;
+      return --this.#pollsLeft < 0;
+    });
   }
 
   /** Runs source text, and gives its value as a string. Traces cover the default `name` only. */

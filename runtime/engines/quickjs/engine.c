@@ -13,6 +13,7 @@ IMPORT("call")
 int quickjs_call(lm_script *script, const char *handler, const lm_value *args, size_t count,
                  char *error, size_t error_bytes);
 IMPORT("heapUsed") uint32_t quickjs_heap_used(lm_script *script);
+IMPORT("steps") uint32_t quickjs_steps(lm_script *script);
 IMPORT("close") void quickjs_close(lm_script *script);
 
 _Static_assert(sizeof(lm_value) == 16 && offsetof(lm_value, number) == 8, "See values.ts");
@@ -21,7 +22,8 @@ _Static_assert(sizeof(lm_value) == 16 && offsetof(lm_value, number) == 8, "See v
 static struct {
   lm_value result;
   lm_value args[LM_LIMIT_ARGUMENTS];
-  uint8_t data[LM_LIMIT_STRING_BYTES + 2 * LM_LIMIT_ARGUMENTS + LM_LIMIT_POINTS * 2 * sizeof(float)];
+  uint8_t
+      data[LM_LIMIT_STRING_BYTES + 2 * LM_LIMIT_ARGUMENTS + LM_LIMIT_POINTS * 2 * sizeof(float)];
 } exchange;
 
 EXPORT("exchangeAddress") void *quickjs_exchange_address(void) {
@@ -40,7 +42,8 @@ EXPORT("hostFunctionName") const char *quickjs_host_function_name(lm_script *scr
   return lm_host_function_name(script, index);
 }
 
-EXPORT("hostInvoke") const char *quickjs_host_invoke(lm_script *script, size_t index, size_t count) {
+EXPORT("hostInvoke")
+const char *quickjs_host_invoke(lm_script *script, size_t index, size_t count) {
   return lm_host_invoke(script, index, exchange.args, count, &exchange.result);
 }
 
@@ -53,7 +56,8 @@ const char *lm_engine_missing_feature(lm_arena scratch) {
   return NULL;
 }
 
-// The memory goes unused, but is set aside so that a bundle too large for the device fails here too.
+// The memory goes unused, but is set aside so that a bundle too large for the device fails here
+// too.
 size_t lm_engine_memory_bytes(uint32_t heap_bytes) {
   return heap_bytes;
 }
@@ -66,6 +70,9 @@ bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args
                     bool *is_true, lm_script_error *error) {
   int outcome = quickjs_call(script, handler, args, count, error->text, sizeof error->text);
   *is_true = outcome > 0;
+  if (outcome >= 0) {
+    script->steps = quickjs_steps(script);
+  }
   return outcome >= 0;
 }
 

@@ -3,7 +3,7 @@ const encoder = new TextEncoder();
 
 /** A WebAssembly module's memory. The views are renewed when it has grown. */
 export class Memory {
-  #bytes = new Uint8Array();
+  #bytes: Uint8Array = new Uint8Array();
   #view: DataView = new DataView(this.#bytes.buffer);
 
   constructor(private readonly memory: WebAssembly.Memory) {}

@@ -23,6 +23,11 @@ export function readValue(vm: QuickJSContext, memory: Memory, address: number): 
       return vm.newNumber(view.getFloat64(payload, true));
     case "string":
       return vm.newString(memory.readString(view.getUint32(payload, true)));
+    case "bytes": {
+      const start = view.getUint32(payload, true);
+      const size = view.getUint32(address + SIZE_OFFSET, true);
+      return vm.newArrayBuffer(memory.bytes.slice(start, start + size).buffer);
+    }
     default:
       return vm.undefined;
   }

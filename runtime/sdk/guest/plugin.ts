@@ -1,56 +1,71 @@
+// deno-lint-ignore-file no-unused-labels
+
 import type { PluginSpec } from "../define.ts";
 import type { Capability, Device, DeviceCore, DeviceParts } from "../device.ts";
 import type { Options } from "../options.ts";
 import type { Handlers } from "./definition.ts";
-import { type FrameValues, makeFrame } from "./frame.ts";
 import { host } from "./host.ts";
 import { OptionCache } from "./options.ts";
-import { type InputValues, makeInput, Stage } from "./stage.ts";
+import { bluetooth } from "./parts/bluetooth.ts";
+import { card } from "./parts/card.ts";
+import { clock } from "./parts/clock.ts";
+import { events } from "./parts/events.ts";
+import { motion } from "./parts/motion.ts";
+import type { Context } from "./parts/part.ts";
+import { settings } from "./parts/settings.ts";
+import { input, screens } from "./parts/stage.ts";
+import { battery, system } from "./parts/system.ts";
 import { Timers } from "./timers.ts";
 
-interface Subscription {
-  name: string;
-  handler: (data: never) => void;
+type Parts = DeviceParts<string>;
+
+/**
+ * Once the build knows a plugin's capabilities, it drops the statements that are labelled with the
+ * others, and their code goes with them.
+ */
+function makeParts(context: Context, declared: readonly string[]): Partial<Parts> {
+  const parts: Record<string, unknown> = {};
+  function offer<Name extends keyof Parts>(name: Name, make: (_: Context) => Parts[Name]): void {
+    if (declared.includes(name)) parts[name] = make(context);
+  }
+  NEEDS_screens: offer("screens", screens);
+  NEEDS_input: offer("input", input);
+  NEEDS_motion: offer("motion", motion);
+  NEEDS_settings: offer("settings", settings);
+  NEEDS_events: offer("events", events);
+  NEEDS_card: offer("card", card);
+  NEEDS_bluetooth: offer("bluetooth", bluetooth);
+  NEEDS_battery: offer("battery", battery);
+  NEEDS_clock: offer("clock", clock);
+  NEEDS_system: offer("system", system);
+  return parts;
 }
 
 function makeCore<Declared extends Options>(
+  { handlers, timers }: Context,
   options: OptionCache<Declared>,
-  timers: Timers,
 ): DeviceCore<Declared> {
+  const changeListeners: (() => void)[] = [];
+  const stopListeners: (() => void)[] = [];
+  const tell = (listener: () => void): void => timers.watch(listener());
+  handlers.wake = (): void => timers.runDue();
+  handlers.stop = (): void => stopListeners.forEach(tell);
+  handlers.settings = (): void => {
+    options.refresh();
+    changeListeners.forEach(tell);
+  };
   return {
     options: options.values,
     setOption(name, value) {
-      const isAccepted = host.setOption(name, JSON.stringify(value));
+      const isAccepted = host.setSetting(undefined, name, JSON.stringify(value));
       options.refresh();
       return isAccepted;
     },
+    onSettingsChange: (listener) => void changeListeners.push(listener),
+    onStop: (listener) => void stopListeners.push(listener),
     nowMs: host.now,
     after: (delayMs, handler) => timers.add(delayMs, false, handler),
     every: (periodMs, handler) => timers.add(periodMs, true, handler),
-  };
-}
-
-function makeParts(stage: Stage, subscriptions: Subscription[]): DeviceParts<string> {
-  return {
-    screens: { open: (spec) => stage.open(spec), notify: host.notify },
-    input: { listen: (handler) => void stage.listeners.push(handler) },
-    motion: {
-      read() {
-        const values = Array.from({ length: makeFrame.length }, (_, i) => host.frameValue(i));
-        return makeFrame(...values as FrameValues);
-      },
-      resetMaxima: host.resetMaxima,
-      calibrate: host.calibrate,
-      calibration: () => ({ state: host.calibrationState(), progress: host.calibrationProgress() }),
-    },
-    settings: {
-      get: (name) => JSON.parse(host.setting(name)),
-      set: (name, value) => host.setSetting(name, JSON.stringify(value)),
-    },
-    events: {
-      emit: (type, ...data) => host.emit(type.name, JSON.stringify(data[0]) ?? ""),
-      on: ({ name }, handler) => void subscriptions.push({ name, handler }),
-    },
   };
 }
 
@@ -59,29 +74,17 @@ export function pluginHandlers<
   Declared extends Options,
   Image extends string,
 >(spec: PluginSpec<Granted, Declared, Image>): Handlers {
-  const options = new OptionCache(spec.options);
-  const timers = new Timers();
-  const stage = new Stage();
-  const subscriptions: Subscription[] = [];
-  return {
+  const handlers: Handlers = {
     start(): void {
-      const declared: readonly string[] = spec.capabilities ?? [];
-      const parts = Object.entries(makeParts(stage, subscriptions));
-      const granted = Object.fromEntries(parts.filter(([name]) => declared.includes(name)));
-      const device = { ...makeCore(options, timers), ...granted };
+      const context = { handlers, timers: new Timers() };
+      const options = new OptionCache(spec.options);
       options.refresh();
-      timers.watch(spec.start(device as Device<Granted, Declared, Image>));
-    },
-    settings: () => options.refresh(),
-    wake: () => timers.runDue(),
-    draw: (id: number, ...values: FrameValues) => stage.draw(id, makeFrame(...values)),
-    input: (id: number, ...values: InputValues) => stage.offer(id, makeInput(values)),
-    event(eventName: string, json: string): void {
-      for (const { name, handler } of subscriptions) {
-        if (name === eventName) {
-          timers.watch(handler((json ? JSON.parse(json) : undefined) as never));
-        }
-      }
+      const device = {
+        ...makeCore(context, options),
+        ...makeParts(context, spec.capabilities ?? []),
+      };
+      context.timers.watch(spec.start(device as Device<Granted, Declared, Image>));
     },
   };
+  return handlers;
 }

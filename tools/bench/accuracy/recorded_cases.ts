@@ -3,7 +3,7 @@
 import { existsSync } from "node:fs";
 import { projectPath } from "../../project.ts";
 import { readRide } from "../../replay/mod.ts";
-import { readTable } from "../../replay/table/mod.ts";
+import { readTable } from "../../../ui/logs/table/mod.ts";
 import type { GeneratedSample } from "../../rides/mod.ts";
 import { after, type Case, type Measure, rmsError, type Trace, worstError } from "./scoring.ts";
 

@@ -1,0 +1,188 @@
+/** A phone's end of the simulated Bluetooth link. It needs nothing of Deno's. */
+
+import { ATT_ERRORS } from "../../runtime/contract.ts";
+import { type Address, fullUuid, GattError, type Transport } from "../../ui/client/transport.ts";
+import { AIRINGS, decodeStrings, type Request } from "./protocol.ts";
+
+/** In the order of `lm_radio_event_kind`. */
+const EVENTS = [
+  "connected",
+  "disconnected",
+  "mtu",
+  "pairing",
+  "secured",
+  "subscription",
+  "read",
+  "write",
+] as const;
+
+const UUID_BYTES = 17;
+const MAX_VALUE_BYTES = 244;
+const ATT_HEADER_BYTES = 3;
+
+export interface LinkTraits {
+  /** From 23, the least that Bluetooth allows, to 517. Default 247. */
+  mtu?: number;
+}
+
+interface Answer {
+  number: number;
+  value: Uint8Array;
+}
+
+function uuidAt(bytes: Uint8Array, at: number): string {
+  const digits = Array.from(
+    bytes.subarray(at + 1, at + 1 + bytes[at]),
+    (byte) => byte.toString(16).padStart(2, "0"),
+  ).reverse().join("");
+  return fullUuid(digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-"));
+}
+
+/** Requests are answered at once. Notifications come as simulated time passes. */
+export class SimulatedCentral implements Transport {
+  /** How many notifications it takes in a frame. At 0 it is a client that never reads. */
+  packetsPerFrame = 6;
+
+  readonly #request: Request;
+  readonly #listeners = new Map<number, (value: Uint8Array) => void>();
+  #disconnectListeners: (() => void)[] = [];
+  #table: Address[] = [];
+  #isConnected = false;
+  #mtu = 0;
+  #bondEra: number | undefined;
+  #passkey = 318_047;
+  #answer: Answer | undefined;
+
+  constructor(request: Request) {
+    this.#request = request;
+  }
+
+  get isConnected(): boolean {
+    return this.#isConnected;
+  }
+
+  /** Whether it has paired, and the device still remembers that. */
+  get isBonded(): boolean {
+    return this.#bondEra === this.#scan().bondEra;
+  }
+
+  /** What the device offers, with full UUIDs. Empty while its radio is off. */
+  discover(): Address[] {
+    return this.#scan().table;
+  }
+
+  /** Throws if the device's radio is off. A phone that has paired is trusted again at once. */
+  connect({ mtu = 247 }: LinkTraits = {}): void {
+    if (!(Number.isInteger(mtu) && mtu >= 23 && mtu <= 517)) {
+      throw new RangeError(`An MTU is from 23 to 517, not ${mtu}.`);
+    }
+    this.disconnect();
+    this.#table = this.discover();
+    if (this.#table.length === 0) throw new Error("The device is not advertising.");
+    this.#request("receive", [this.packetsPerFrame]);
+    this.#isConnected = true;
+    this.#mtu = mtu;
+    this.#send("connected");
+    this.#send("mtu", mtu);
+    if (this.isBonded) this.#send("secured", 1);
+  }
+
+  /** Has the device show a passkey. False if it refuses, as it does on the move. */
+  beginPairing(): boolean {
+    this.#passkey = (this.#passkey * 7919 + 104_729) % 1_000_000;
+    return this.#send("pairing", this.#passkey)?.number === 1;
+  }
+
+  /** Ends the pairing. False if the digits are wrong. */
+  enterPasskey(digits: string): boolean {
+    const isRight = digits === String(this.#passkey).padStart(6, "0");
+    if (isRight) this.#bondEra = this.#scan().bondEra;
+    this.#send("secured", Number(isRight));
+    return isRight;
+  }
+
+  /** Pairs as a rider does, by typing what the screen shows. Throws if the device refuses. */
+  pair(): void {
+    if (!this.beginPairing()) throw new Error("The device pairs only while the bike stands still.");
+    const digits = decodeStrings(this.#request("texts")).find((text) => /^\d{6}$/.test(text));
+    if (!this.enterPasskey(digits ?? "")) throw new Error("The screen does not show the passkey.");
+  }
+
+  read(address: Address): Promise<Uint8Array> {
+    return Promise.try(() => this.#ask("read", address, new Uint8Array()));
+  }
+
+  write(address: Address, value: Uint8Array): Promise<void> {
+    return Promise.try(() => void this.#ask("write", address, value));
+  }
+
+  subscribe(address: Address, listener: (value: Uint8Array) => void): Promise<void> {
+    return Promise.try(() => {
+      const index = this.#find(address);
+      this.#listeners.set(index, listener);
+      this.#send("subscription", 1, index);
+    });
+  }
+
+  onDisconnect(listener: () => void): void {
+    this.#disconnectListeners.push(listener);
+  }
+
+  disconnect(): void {
+    if (!this.#isConnected) return;
+    this.#isConnected = false;
+    this.#listeners.clear();
+    this.#request("transmit", [EVENTS.indexOf("disconnected")]);
+    for (const listener of this.#disconnectListeners.splice(0)) listener();
+  }
+
+  /** Takes what the radio has sent. The machine calls this after it has run frames. */
+  poll(): void {
+    let rest = this.#request("receive", [this.packetsPerFrame]);
+    for (; rest.length > 0 && this.#isConnected; rest = rest.subarray(3 + rest[2])) {
+      const [kind, number, value] = [AIRINGS[rest[0]], rest[1], rest.slice(3, 3 + rest[2])];
+      if (kind === "drop") this.disconnect();
+      else if (kind !== "notification") this.#answer = { number, value };
+      else if (value.length <= this.#mtu - ATT_HEADER_BYTES) this.#listeners.get(number)?.(value);
+      else throw new Error(`A notification of ${value.length} bytes does not fit the MTU.`);
+    }
+  }
+
+  #scan(): { bondEra: number; table: Address[] } {
+    const reply = this.#request("scan");
+    const table: Address[] = [];
+    for (let at = 4; at < reply.length; at += 2 * UUID_BYTES) {
+      table.push({ service: uuidAt(reply, at), characteristic: uuidAt(reply, at + UUID_BYTES) });
+    }
+    return { bondEra: new DataView(reply.buffer).getUint32(0, true), table };
+  }
+
+  #find({ service, characteristic }: Address): number {
+    const index = this.#table.findIndex((entry) =>
+      entry.service === fullUuid(service) && entry.characteristic === fullUuid(characteristic)
+    );
+    if (index < 0) throw new GattError("absent");
+    return index;
+  }
+
+  #send(
+    event: typeof EVENTS[number],
+    number = 0,
+    index = 0,
+    data?: Uint8Array,
+  ): Answer | undefined {
+    if (!this.#isConnected) throw new GattError("disconnected");
+    this.#answer = undefined;
+    this.#request("transmit", [EVENTS.indexOf(event), number, index], data);
+    this.poll();
+    return this.#answer;
+  }
+
+  #ask(event: "read" | "write", address: Address, data: Uint8Array): Uint8Array {
+    if (data.length > MAX_VALUE_BYTES) throw GattError.fromCode(ATT_ERRORS.invalidLength);
+    const answer = this.#send(event, 0, this.#find(address), data);
+    if (answer === undefined) throw new GattError("disconnected");
+    if (answer.number !== 0) throw GattError.fromCode(answer.number);
+    return answer.value;
+  }
+}

@@ -1,0 +1,88 @@
+import { addMenuItems, definePlugin, type Device } from "leanometer";
+import { logChanged, phoneChanged, sessionStarted, sessionStopped } from "../events.ts";
+import { onOff } from "../words.ts";
+import { commandRunner, type Granted } from "./commands.ts";
+import { Conversation } from "./conversation.ts";
+import { livePacket, statusPacket, whenChanged } from "./packets.ts";
+import { CHARACTERISTICS, SERVICE } from "./protocol.ts";
+import { addStandardServices } from "./standard_services.ts";
+
+const LIVE_PERIOD_MS = 50;
+const STATUS_PERIOD_MS = 250;
+
+function addOwnService(device: Device<Granted | "bluetooth">): void {
+  let log = { enabled: false, path: "" };
+  let timing = false;
+  device.events.on(logChanged, (status) => log = status);
+  device.events.on(sessionStarted, () => timing = true);
+  device.events.on(sessionStopped, () => timing = false);
+
+  const readLive = (): Uint8Array => livePacket(device);
+  const readStatus = (): Uint8Array => statusPacket(device, { logging: log.enabled, timing });
+  const { live, status, reply, file } = device.bluetooth.addService(SERVICE, {
+    live: { uuid: CHARACTERISTICS.live, open: true, notify: true, read: readLive },
+    status: { uuid: CHARACTERISTICS.status, open: true, notify: true, read: readStatus },
+    command: { uuid: CHARACTERISTICS.command, write: (bytes) => conversation.take(bytes) },
+    reply: { uuid: CHARACTERISTICS.reply, notify: true },
+    file: { uuid: CHARACTERISTICS.file, notify: true },
+  });
+  const run = commandRunner(device, file, () => log);
+  const conversation: Conversation = new Conversation(device, reply, run);
+  device.every(LIVE_PERIOD_MS, () => {
+    if (live.isHeard()) live.notify(readLive());
+    conversation.flush();
+  });
+  device.every(STATUS_PERIOD_MS, whenChanged(status, readStatus));
+}
+
+function tellOfPhone(device: Device<"bluetooth" | "events">): void {
+  let told = false;
+  device.every(1000, () => {
+    const connected = device.bluetooth.link() !== undefined;
+    if (connected !== told && device.events.emit(phoneChanged, { connected })) told = connected;
+  });
+}
+
+export default definePlugin({
+  id: "bluetooth",
+  title: "Bluetooth",
+  capabilities: [
+    "bluetooth",
+    "motion",
+    "settings",
+    "card",
+    "clock",
+    "battery",
+    "system",
+    "screens",
+    "events",
+  ],
+  options: { enabled: { title: "Bluetooth", default: true } },
+  heapKb: 128,
+  start(device) {
+    const { bluetooth, options } = device;
+    const followSwitch = (): void => bluetooth.setEnabled(options.enabled);
+    followSwitch();
+    device.onSettingsChange(followSwitch);
+    addOwnService(device);
+    addStandardServices(device);
+    tellOfPhone(device);
+    addMenuItems(device, () => [{
+      label: "Bluetooth",
+      in: "Settings",
+      order: 10,
+      value: onOff(options.enabled),
+      detail: bluetooth.link() ? "Connected" : "Disconnected",
+      select: () => device.setOption("enabled", !options.enabled),
+    }, {
+      label: "Forget Phones",
+      in: "Device",
+      order: 50,
+      confirm: "Each must pair again",
+      select() {
+        bluetooth.forgetPhones();
+        device.screens.notify("Phones forgotten");
+      },
+    }]);
+  },
+});

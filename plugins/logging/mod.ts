@@ -1,0 +1,82 @@
+import { addMenuItems, definePlugin, type Device, type MotionLog } from "leanometer";
+import { logChanged } from "../events.ts";
+import { CARD_WORDS, onOff } from "../words.ts";
+import { timeStamp } from "./names.ts";
+import { logRaces } from "./race.ts";
+
+const RATES_HZ = { High: { regular: 50, race: 100 }, Low: { regular: 10, race: 2 } };
+const WATCH_PERIOD_MS = 1000;
+
+/** Tells the rider once the count has stopped growing, so that one stall makes one notice. */
+function reportLostRows(device: Device<"card" | "screens">): void {
+  let seen = 0;
+  let told = 0;
+  device.every(WATCH_PERIOD_MS, () => {
+    const { lostRows, state } = device.card.status();
+    if (state === "ready" && lostRows === seen && lostRows > told) {
+      device.screens.notify("Gap in the log", `Rows lost: ${lostRows - told}`);
+      told = lostRows;
+    }
+    seen = lostRows;
+  });
+}
+
+export default definePlugin({
+  id: "logging",
+  title: "Logging",
+  capabilities: ["card", "clock", "events", "screens"],
+  options: {
+    enabled: { title: "Data Logging", default: false },
+    rate: { title: "Log Rate", default: "High", choices: ["High", "Low"] },
+  },
+  start(device) {
+    const { options } = device;
+    let log: MotionLog | undefined;
+    let openRateHz = 0;
+    let announced = "";
+
+    function announce(): void {
+      const status = { enabled: options.enabled, path: log?.path() ?? "" };
+      const words = `${status.enabled} ${status.path}`;
+      if (words !== announced && device.events.emit(logChanged, status)) announced = words;
+    }
+
+    function followOptions(): void {
+      const rateHz = options.enabled ? RATES_HZ[options.rate].regular : 0;
+      if (rateHz !== openRateHz) {
+        log?.close();
+        const file = { folder: "regular", name: timeStamp(device), rateHz };
+        log = rateHz > 0 ? device.card.openMotionLog(file) : undefined;
+        // If no log was free, the next look tries again.
+        openRateHz = log ? rateHz : 0;
+      }
+      announce();
+    }
+
+    function describeLog(): string {
+      const { state, lostRows } = device.card.status();
+      const words = state === "ready" && log ? "Recording" : CARD_WORDS[state];
+      return lostRows > 0 ? `${words}, ${lostRows} rows lost` : words;
+    }
+
+    device.onSettingsChange(followOptions);
+    device.every(WATCH_PERIOD_MS, followOptions);
+    logRaces(device, () => RATES_HZ[options.rate].race);
+    reportLostRows(device);
+    addMenuItems(device, () => [{
+      label: "Data Logging",
+      in: "Settings",
+      order: 20,
+      value: onOff(options.enabled),
+      detail: describeLog(),
+      select: () => device.setOption("enabled", !options.enabled),
+    }, {
+      label: "Log Rate",
+      in: "Settings",
+      order: 30,
+      value: options.rate,
+      detail: `Rides ${RATES_HZ[options.rate].regular} Hz, races ${RATES_HZ[options.rate].race} Hz`,
+      select: () => device.setOption("rate", options.rate === "High" ? "Low" : "High"),
+    }]);
+  },
+});

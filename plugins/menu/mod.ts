@@ -1,0 +1,83 @@
+import { definePlugin, type Device, type Input, menuEvents } from "leanometer";
+import { askInMenu } from "../events.ts";
+import { Entries } from "./entries.ts";
+import { Navigator } from "./navigator.ts";
+import type { Row } from "./tree.ts";
+import { BUTTON_HALF_WIDTH_PX, drawMenu } from "./view.ts";
+
+const REFRESH_MS = 250;
+
+function opensMenu({ control, long, atHome }: Input): boolean {
+  if (control === "touch") return long;
+  // At home, holding button 2 is for resetting the maxima.
+  return control === "button1" ? long && atHome : !(long && atHome);
+}
+
+function steer(navigator: Navigator, input: Input, close: () => void): void {
+  if (input.control === "touch") {
+    if (Math.abs(input.x) > BUTTON_HALF_WIDTH_PX) navigator.scroll(Math.sign(input.x));
+    else navigator.select();
+  } else if (input.control === "button1") {
+    if (input.long) navigator.select();
+    else navigator.scroll(1);
+  } else if (input.long) {
+    close();
+  } else {
+    navigator.goUp();
+  }
+}
+
+function openMenu(
+  device: Device<"screens" | "events">,
+  entries: Entries,
+  onClose: () => void,
+  question?: Row,
+): void {
+  function close(): void {
+    shown.close();
+    refresh.cancel();
+    onClose();
+  }
+  function carryOut(row: Row): void {
+    if (row.act) row.act();
+    else device.events.emit(menuEvents.select, { label: row.label, in: row.in });
+    entries.askForAll();
+  }
+  const navigator = new Navigator({ carryOut, close }, question);
+  const refresh = device.every(REFRESH_MS, () => entries.askAgain(navigator.current));
+  const shown = device.screens.open({
+    draw(screen) {
+      const arrived = entries.takeArrived();
+      if (arrived) navigator.setEntries(arrived);
+      drawMenu(screen, navigator.place.title, navigator.rows, navigator.place.index);
+    },
+    input(input) {
+      const before = navigator.current;
+      steer(navigator, input, close);
+      if (navigator.current !== before) entries.askAgain(navigator.current);
+      return true;
+    },
+  });
+  entries.askForAll();
+}
+
+/** It has no items of its own: each plugin brings its own, with `addMenuItems`. */
+export default definePlugin({
+  id: "menu",
+  title: "Menu",
+  capabilities: ["screens", "input", "events", "settings"],
+  heapKb: 192,
+  start(device) {
+    const entries = new Entries(device);
+    let isOpen = false;
+    function open(question?: Row): void {
+      if (!isOpen) openMenu(device, entries, () => isOpen = false, question);
+      isOpen = true;
+    }
+    device.events.on(askInMenu, open);
+    device.input.listen((input) => {
+      if (opensMenu(input)) open();
+      return opensMenu(input);
+    });
+  },
+});

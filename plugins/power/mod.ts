@@ -1,0 +1,100 @@
+import { addMenuItems, definePlugin, type Device, menuEvents, type MenuItem } from "leanometer";
+import { phoneChanged, sessionStarted, sessionStopped } from "../events.ts";
+import { onOff } from "../words.ts";
+
+const CHECK_PERIOD_MS = 1000;
+const LOW_PERCENT = 10;
+const EMPTY_PERCENT = 3;
+/** The fuel gauge can be wrong about a new cell, and the voltage cannot. */
+const EMPTY_VOLTS = 3.25;
+/** A dip under load is over sooner. */
+const EMPTY_CHECKS_TO_WARN = 2;
+const EMPTY_CHECKS_TO_SLEEP = 12;
+const IDLE_MS = 10 * 60_000;
+
+function batteryLines({ battery }: Device<"battery">): MenuItem["lines"] {
+  const status = battery.read();
+  if (status === undefined) return [["Power chip", "No answer"]];
+  const source = ["Source", status.onUsb ? "USB" : "Battery"] as const;
+  if (!status.present) return [["Battery", "Not fitted"], source];
+  return [
+    ["Voltage", `${status.volts.toFixed(2)} V`],
+    ["Charge", `${status.percent}%`],
+    ["Charging", status.charging ? "Yes" : "No"],
+    source,
+  ];
+}
+
+function guardBattery(device: Device<"battery" | "screens" | "system">): void {
+  let hasWarnedOfLow = false;
+  let emptyChecks = 0;
+  device.every(CHECK_PERIOD_MS, () => {
+    const status = device.battery.read();
+    if (!status?.present || status.onUsb) {
+      hasWarnedOfLow = false;
+      emptyChecks = 0;
+      return;
+    }
+    const isEmpty = status.percent <= EMPTY_PERCENT || status.volts <= EMPTY_VOLTS;
+    emptyChecks = isEmpty ? emptyChecks + 1 : 0;
+    if (emptyChecks >= EMPTY_CHECKS_TO_SLEEP) {
+      device.system.powerOff();
+    } else if (emptyChecks >= EMPTY_CHECKS_TO_WARN) {
+      const leftS = EMPTY_CHECKS_TO_SLEEP - emptyChecks;
+      device.screens.notify("Battery empty", `Powering off in ${leftS} s`);
+    } else if (status.percent <= LOW_PERCENT && !hasWarnedOfLow) {
+      hasWarnedOfLow = true;
+      device.screens.notify("Battery low", `${status.percent}% left`);
+    }
+  });
+}
+
+function sleepWhenIdle(
+  device: Device<"battery" | "motion" | "events" | "input" | "system">,
+  isEnabled: () => boolean,
+): void {
+  let isTiming = false;
+  let hasPhone = false;
+  let busyMs = device.nowMs();
+  const noteUse = (): void => void (busyMs = device.nowMs());
+  device.events.on(sessionStarted, () => isTiming = true);
+  device.events.on(sessionStopped, () => isTiming = false);
+  device.events.on(phoneChanged, ({ connected }) => hasPhone = connected);
+  device.events.on(menuEvents.select, noteUse);
+  device.input.listen(noteUse);
+  device.every(CHECK_PERIOD_MS, () => {
+    const isOnBattery = device.battery.read()?.onUsb === false;
+    if (!isEnabled() || !isOnBattery || isTiming || hasPhone) noteUse();
+    const idleMs = Math.min(device.nowMs() - busyMs, device.motion.stillMs());
+    if (idleMs >= IDLE_MS) device.system.powerOff();
+  });
+}
+
+export default definePlugin({
+  id: "power",
+  title: "Power",
+  capabilities: ["system", "battery", "motion", "screens", "input", "events"],
+  options: { autoSleep: { title: "Auto Sleep", default: true } },
+  start(device) {
+    const { options } = device;
+    guardBattery(device);
+    sleepWhenIdle(device, () => options.autoSleep);
+    addMenuItems(device, () => [
+      {
+        label: "Power Off",
+        order: 90,
+        detail: "Either button wakes it",
+        select: device.system.powerOff,
+      },
+      { label: "Battery", in: "Device", order: 20, lines: batteryLines(device) },
+      {
+        label: "Auto Sleep",
+        in: "Preferences",
+        order: 40,
+        value: onOff(options.autoSleep),
+        detail: "On battery, after 10 still min",
+        select: () => device.setOption("autoSleep", !options.autoSleep),
+      },
+    ]);
+  },
+});

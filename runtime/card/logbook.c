@@ -1,0 +1,137 @@
+#include "card/logbook.h"
+
+#include "base/decimal.h"
+#include "base/text.h"
+
+static const uint64_t SLOW_US = 1250000;
+
+// The room that each kind of order must leave in the queue. As it fills, samples are dropped first,
+// and closing a log always works.
+static const uint32_t ROOM_TO_LEAVE[] = {
+    [LM_ORDER_SAMPLE] = 96, [LM_ORDER_ROW] = 32,  [LM_ORDER_OPEN] = LM_LOGS + 1,
+    [LM_ORDER_HEADER] = 0,  [LM_ORDER_CLOSE] = 0,
+};
+
+void lm_logbook_init(lm_logbook *logbook, lm_card_link *link, uint64_t now_us) {
+  *logbook = (lm_logbook){.link = link, .status_us = now_us};
+  // Hopeful until the card has been looked at, so that no warning flashes up at start.
+  logbook->status.state = LM_CARD_STATE_READY;
+}
+
+void lm_logbook_update(lm_logbook *logbook, uint64_t now_us) {
+  while (lm_ring_pop(&logbook->link->statuses, &logbook->status)) {
+    logbook->status_us = now_us;
+  }
+}
+
+static bool send(lm_logbook *logbook, const lm_log *log, lm_order_kind kind, const char *text) {
+  if (lm_ring_room(&logbook->link->orders) <= ROOM_TO_LEAVE[kind]) {
+    logbook->unqueued_rows += kind != LM_ORDER_OPEN;
+    return false;
+  }
+  lm_log_order order = {.kind = (uint8_t)kind, .log = (uint8_t)(log - logbook->logs)};
+  LM_TEXT_JOIN(order.text, text);
+  logbook->orders_sent++;
+  return lm_ring_push(&logbook->link->orders, &order);
+}
+
+lm_log *lm_logbook_open(lm_logbook *logbook, const void *owner, const lm_log_plan *plan) {
+  lm_log *log = logbook->logs;
+  while (log < logbook->logs + LM_LOGS && log->owner != NULL) {
+    log++;
+  }
+  if (log == logbook->logs + LM_LOGS || !send(logbook, log, LM_ORDER_OPEN, plan->pattern)) {
+    return NULL;
+  }
+  send(logbook, log, LM_ORDER_HEADER, plan->header);
+  *log = (lm_log){.owner = owner, .start_us = plan->start_us, .has_tag = plan->has_tag, .tag = 1};
+  lm_resampler_start(&log->resampler, plan->start_us, plan->period_us);
+  logbook->status.paths[log - logbook->logs][0] = '\0';
+  return log;
+}
+
+bool lm_logbook_write(lm_logbook *logbook, lm_log *log, const char *row) {
+  return send(logbook, log, LM_ORDER_ROW, row);
+}
+
+void lm_logbook_set_tag(lm_log *log, uint32_t tag, uint64_t from_us) {
+  log->earlier_tag = log->tag;
+  log->tag = tag;
+  log->tag_changed_us = from_us;
+}
+
+static void append_cell(char row[LM_LIMIT_ROW_BYTES], double value, int places) {
+  char digits[LM_DECIMAL_BYTES] = "";
+  lm_decimal_plain(digits, value, places);
+  lm_text_append(row, LM_LIMIT_ROW_BYTES, row[0] == '\0' ? "" : ",");
+  lm_text_append(row, LM_LIMIT_ROW_BYTES, digits);
+}
+
+static void send_samples_due(lm_logbook *logbook, lm_log *log, uint64_t time_us) {
+  uint64_t row_us;
+  lm_reading reading;
+  while (lm_resampler_take(&log->resampler, time_us, &row_us, &reading)) {
+    char row[LM_LIMIT_ROW_BYTES] = "";
+    append_cell(row, (double)((row_us - log->start_us) / 1000), 0);
+    append_cell(row, (double)reading.roll_deg, 1);
+    append_cell(row, (double)reading.pitch_deg, 1);
+    append_cell(row, (double)reading.g_forward, 2);
+    if (log->has_tag) {
+      append_cell(row, row_us < log->tag_changed_us ? log->earlier_tag : log->tag, 0);
+    }
+    send(logbook, log, LM_ORDER_SAMPLE, row);
+  }
+}
+
+static bool takes_samples(const lm_log *log) {
+  return log->owner != NULL && log->resampler.period_us > 0;
+}
+
+void lm_logbook_sample(lm_logbook *logbook, uint64_t time_us, lm_reading reading) {
+  for (lm_log *log = logbook->logs; log < logbook->logs + LM_LOGS; log++) {
+    if (takes_samples(log)) {
+      send_samples_due(logbook, log, time_us);
+      lm_resampler_add(&log->resampler, time_us, reading);
+    }
+  }
+}
+
+void lm_logbook_close(lm_logbook *logbook, lm_log *log) {
+  if (takes_samples(log)) {
+    // The row being gathered is already in the past, and goes out with what it has.
+    send_samples_due(logbook, log, log->resampler.row_us + log->resampler.period_us);
+  }
+  send(logbook, log, LM_ORDER_CLOSE, "");
+  log->owner = NULL;
+}
+
+void lm_logbook_close_all(lm_logbook *logbook, const void *owner) {
+  for (lm_log *log = logbook->logs; log < logbook->logs + LM_LOGS; log++) {
+    if (log->owner != NULL && (owner == NULL || log->owner == owner)) {
+      lm_logbook_close(logbook, log);
+    }
+  }
+}
+
+lm_card_state lm_logbook_card_state(const lm_logbook *logbook, uint64_t now_us) {
+  bool is_slow =
+      logbook->status.state == LM_CARD_STATE_READY && now_us - logbook->status_us > SLOW_US;
+  return is_slow ? LM_CARD_STATE_SLOW : logbook->status.state;
+}
+
+uint32_t lm_logbook_lost_rows(const lm_logbook *logbook) {
+  return logbook->status.lost_rows + logbook->unqueued_rows;
+}
+
+bool lm_logbook_is_logging(const lm_logbook *logbook) {
+  for (int i = 0; i < LM_LOGS; i++) {
+    if (logbook->logs[i].owner != NULL) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool lm_logbook_is_drained(const lm_logbook *logbook) {
+  return logbook->status.orders_done == logbook->orders_sent;
+}

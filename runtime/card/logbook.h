@@ -1,0 +1,61 @@
+// The script task's side of the card: it makes the logs' rows, and never waits for the card.
+#pragma once
+
+#include "card/link.h"
+#include "card/resampler.h"
+
+typedef struct {
+  const void *owner; // NULL while it is not in use.
+  uint64_t start_us;
+  lm_resampler resampler; // Its period is 0 in a log that has no motion samples.
+  // The last column, if it has one. Rows come late, so they may predate the latest change.
+  bool has_tag;
+  uint32_t tag, earlier_tag;
+  uint64_t tag_changed_us;
+} lm_log;
+
+typedef struct {
+  lm_card_link *link;
+  lm_log logs[LM_LOGS];
+  lm_card_status status; // The latest from the storage task.
+  uint64_t status_us;
+  uint32_t orders_sent, unqueued_rows;
+} lm_logbook;
+
+typedef struct {
+  const char *pattern; // As LM_ORDER_OPEN takes it.
+  const char *header;
+  uint64_t start_us;
+  uint32_t period_us; // Of its motion samples, or 0 for none.
+  bool has_tag;       // It starts at 1.
+} lm_log_plan;
+
+void lm_logbook_init(lm_logbook *logbook, lm_card_link *link, uint64_t now_us);
+
+// Takes in the storage task's news.
+void lm_logbook_update(lm_logbook *logbook, uint64_t now_us);
+
+// NULL if all logs are in use, or the queue is full.
+lm_log *lm_logbook_open(lm_logbook *logbook, const void *owner, const lm_log_plan *plan);
+
+// False if the queue is full, and the row is then counted as lost.
+bool lm_logbook_write(lm_logbook *logbook, lm_log *log, const char *row);
+
+void lm_logbook_set_tag(lm_log *log, uint32_t tag, uint64_t from_us);
+
+// With every reading, in order.
+void lm_logbook_sample(lm_logbook *logbook, uint64_t time_us, lm_reading reading);
+
+void lm_logbook_close(lm_logbook *logbook, lm_log *log);
+
+// An `owner` of NULL closes everyone's.
+void lm_logbook_close_all(lm_logbook *logbook, const void *owner);
+
+// LM_CARD_STATE_SLOW while the storage task has been held up for over a second.
+lm_card_state lm_logbook_card_state(const lm_logbook *logbook, uint64_t now_us);
+
+uint32_t lm_logbook_lost_rows(const lm_logbook *logbook);
+bool lm_logbook_is_logging(const lm_logbook *logbook);
+
+// Whether the storage task has carried out every order.
+bool lm_logbook_is_drained(const lm_logbook *logbook);

@@ -1,0 +1,77 @@
+import type { DeviceParts } from "./device.ts";
+import type { EventType } from "./event.ts";
+
+/** An item of the menu, as it is at this moment. As JSON it may take about 450 bytes. */
+export interface MenuEntry {
+  /** Unique in its list. */
+  label: string;
+  /** The sub-menu that it is in, such as `"Settings"`. It is made if need be. Default: the top. */
+  in?: string;
+  /** Lower numbers come first. The built-in items have 10, 20 and so on. Default 500. */
+  order?: number;
+  /** Its state, such as `"On"`. */
+  value?: string;
+  /** A line of explanation. */
+  detail?: string;
+  /** Makes it a page of up to five facts, each a name and a value, in place of a button. */
+  lines?: readonly (readonly [name: string, value: string])[];
+  /** Has the rider asked first. It says what will happen. */
+  confirm?: string;
+  /** Closes the menu when it is selected. */
+  closes?: boolean;
+}
+
+export interface MenuItem extends MenuEntry {
+  select?(): void;
+}
+
+/** What passes between plugins and whichever plugin draws the menu. */
+export const menuEvents: {
+  /** Asks for every entry, or only for that with a label. */
+  readonly query: EventType<{ label?: string }>;
+  readonly entry: EventType<MenuEntry>;
+  readonly select: EventType<Pick<MenuEntry, "label" | "in">>;
+} = {
+  query: { name: "menu/query" },
+  entry: { name: "menu/entry" },
+  select: { name: "menu/select" },
+};
+
+/**
+ * Adds up to 20 items to the menu. `describe` is called whenever the menu needs them, so what they
+ * say stays fresh. The plugin needs the capability `events`.
+ *
+ * ```ts
+ * import { addMenuItems, definePlugin } from "leanometer";
+ *
+ * export default definePlugin({
+ *   id: "counter",
+ *   title: "Counter",
+ *   capabilities: ["events"],
+ *   start(device) {
+ *     let count = 0;
+ *     addMenuItems(device, () => [{ label: "Count", value: `${count}`, select: () => count++ }]);
+ *   },
+ * });
+ * ```
+ */
+export function addMenuItems(
+  { events }: Pick<DeviceParts<never>, "events">,
+  describe: () => readonly MenuItem[],
+): void {
+  // Spares a call of `describe` for each entry of another plugin's.
+  let labels: string[] = [];
+  events.on(menuEvents.query, ({ label }) => {
+    if (label !== undefined && !labels.includes(label)) return;
+    const items = describe();
+    labels = items.map((item) => item.label);
+    for (const item of items) {
+      if (label === undefined || label === item.label) events.emit(menuEvents.entry, item);
+    }
+  });
+  events.on(menuEvents.select, (chosen) => {
+    if (!labels.includes(chosen.label)) return;
+    return describe().find((item) => item.label === chosen.label && item.in === chosen.in)
+      ?.select?.();
+  });
+}

@@ -1,0 +1,58 @@
+import type { ATT_ERRORS } from "../../contract.ts";
+
+/** Up to 244 bytes. A string is sent as UTF-8. */
+export type GattValue = Uint8Array | string;
+
+/** Why a write was refused. The client gets the error code of that name. */
+export type Refusal = keyof typeof ATT_ERRORS;
+
+export interface CharacteristicSpec {
+  /** Four hexadecimal digits, or the long form with dashes. */
+  uuid: string;
+  /** Lets any client use it. By default only a phone that has paired may. */
+  open?: boolean;
+  read?(): GattValue;
+  write?(value: Uint8Array): Refusal | void;
+  /** Lets a client subscribe to it. */
+  notify?: boolean;
+}
+
+export interface Characteristic {
+  /** Whether a client has subscribed, and may hear it. */
+  isHeard(): boolean;
+  /** False if nobody hears it, the radio has no room, or it is longer than `payloadBytes`. */
+  notify(value: GattValue): boolean;
+  /** Ends the transfer that `card.send` started over it. */
+  cancelSend(): void;
+}
+
+export interface Link {
+  /** Differs from one connection to the next. */
+  readonly id: number;
+  /** Whether the client has paired, with the passkey from the screen. */
+  readonly bonded: boolean;
+  /** The longest notification that it takes: 20 at the least. */
+  readonly payloadBytes: number;
+}
+
+export interface Bluetooth {
+  /**
+   * Offers a GATT service. Call it from `start`. The device has 31 characteristics for all plugins.
+   *
+   * ```ts ignore
+   * const { level } = device.bluetooth.addService("180f", {
+   *   level: { uuid: "2a19", open: true, notify: true, read: () => Uint8Array.of(80) },
+   * });
+   * ```
+   */
+  addService<Name extends string>(
+    uuid: string,
+    characteristics: Record<Name, CharacteristicSpec>,
+  ): Record<Name, Characteristic>;
+  /** Undefined while no client is connected. */
+  link(): Link | undefined;
+  /** Switches the radio, for all plugins. It starts on. */
+  setEnabled(enabled: boolean): void;
+  /** Makes every phone pair again. */
+  forgetPhones(): void;
+}

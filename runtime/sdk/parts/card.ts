@@ -1,0 +1,81 @@
+import type { CARD_STATES, FILE_OUTCOMES } from "../../contract.ts";
+import type { Characteristic } from "./bluetooth.ts";
+
+export interface CardStatus {
+  /** `slow` means that it has not answered for over a second. */
+  readonly state: typeof CARD_STATES[number];
+  readonly totalBytes: number;
+  readonly freeBytes: number;
+  /** Rows of any log that never reached a card, since the device started. */
+  readonly lostRows: number;
+}
+
+/** A log is `/logs/FOLDER/NAME.csv`. Use letters, digits, spaces and `_-.()`. */
+export interface LogName {
+  folder: string;
+  /** If it is taken, `_2` or `_3` is added: nothing is overwritten. */
+  name: string;
+  /** Ends the name, after any such number. */
+  suffix?: string;
+}
+
+export interface MotionLogSpec extends LogName {
+  /** From 1 to 100. Readings are low-pass filtered for it. */
+  rateHz: number;
+  /** When `timestamp_ms` is 0. Default now. */
+  startMs?: number;
+  /** Names a fifth column, which holds 1 until `setTag` is called. */
+  tagColumn?: string;
+}
+
+/** A log never waits for the card. After a change of card, it goes on in a new file. */
+export interface Log {
+  /** Of the file being written. Empty while there is none. */
+  path(): string;
+  close(): void;
+}
+
+export interface TableLog extends Log {
+  /**
+   * Adds a row of up to 189 bytes, which is kept for a while if there is no card. A text that a
+   * spreadsheet would take for a formula gets a leading `'`. False past four rows in a frame.
+   */
+  write(cells: readonly (number | string)[]): boolean;
+}
+
+export interface MotionLog extends Log {
+  /** Sets the whole number in the fifth column, from a time that has passed (by default, now). */
+  setTag(tag: number, fromMs?: number): void;
+}
+
+export type FileOutcome = typeof FILE_OUTCOMES[number];
+
+export interface Listing {
+  readonly outcome: FileOutcome;
+  readonly files: readonly { readonly name: string; readonly bytes: number }[];
+  /** The `start` of the next few. 0 after the last. */
+  readonly next: number;
+}
+
+/** Logs, and the files under `/logs`. No path can lead elsewhere. */
+export interface Card {
+  status(): CardStatus;
+  /** A CSV file of the plugin's own rows. Undefined if the device has four logs open. */
+  openLog(spec: LogName & { columns: readonly string[] }): TableLog | undefined;
+  /** A CSV file of `timestamp_ms,roll_deg,pitch_deg,g_forward`, which the runtime fills. */
+  openMotionLog(spec: MotionLogSpec): MotionLog | undefined;
+  /** A few of a folder's files. */
+  list(folder: string, start?: number): Promise<Listing>;
+  /** It never overwrites, and leaves an open log alone. */
+  rename(path: string, newPath: string): Promise<FileOutcome>;
+  /** It leaves an open log alone. */
+  remove(path: string): Promise<FileOutcome>;
+  /** Erases the whole card. */
+  format(): Promise<FileOutcome>;
+  /** Starts to send a file as notifications, from a byte on. It ends any other such transfer. */
+  send(
+    path: string,
+    over: Characteristic,
+    start?: number,
+  ): Promise<{ outcome: FileOutcome; bytes: number }>;
+}

@@ -1,1 +1,0 @@
-export { readTable } from "../../../ui/logs/table/mod.ts";

@@ -1,0 +1,30 @@
+import type { FileOutcome } from "../../runtime/sdk/parts/card.ts";
+
+const MESSAGES = {
+  notFound: "There is no such file.",
+  exists: "A file of that name is there already.",
+  inUse: "That log is still being written.",
+  badPath: "Names may have letters, digits, spaces and _-.() only, up to 63 of them.",
+  noCard: "The device has no card that it can read.",
+  full: "The card is full.",
+  busy: "The card is busy.",
+  interrupted: "The card failed, or the file went away, during the download.",
+  checksum: "The file arrived damaged.",
+  timeout: "The device did not answer.",
+  declined: "The install was not agreed to on the device.",
+  damaged: "That is not a whole bundle.",
+  tooNew: "That bundle needs newer firmware.",
+  tooLarge: "That bundle is too large for the device.",
+  failed: "The device could not write to its flash.",
+} as const satisfies Record<Exclude<FileOutcome, "ok">, string> & Record<string, string>;
+
+export type DeviceProblem = keyof typeof MESSAGES;
+
+/** A request that the device took, and could not carry out. Refusals are `GattError`s. */
+export class DeviceError extends Error {
+  override readonly name = "DeviceError";
+
+  constructor(readonly problem: DeviceProblem) {
+    super(MESSAGES[problem] ?? `The device answered "${problem}".`);
+  }
+}

@@ -1,0 +1,45 @@
+/** Reads the two values that any client may have. A later release may make either longer. */
+
+import {
+  CALIBRATION_STATES,
+  CARD_STATES,
+  QUALITIES,
+  STATUS_FLAGS,
+} from "../../plugins/bluetooth/protocol.ts";
+
+/** The numbers are NaN while the quality is `none`. */
+export interface Live {
+  rollDeg: number;
+  pitchDeg: number;
+  gForward: number;
+  quality: typeof QUALITIES[number];
+}
+
+export interface Status extends Record<typeof STATUS_FLAGS[number], boolean> {
+  protocolVersion: number;
+  card: typeof CARD_STATES[number];
+  calibration: typeof CALIBRATION_STATES[number];
+  calibrationPercent: number;
+}
+
+export function decodeLive(packet: Uint8Array): Live {
+  const view = new DataView(packet.buffer, packet.byteOffset, packet.byteLength);
+  return {
+    rollDeg: view.getFloat32(0, true),
+    pitchDeg: view.getFloat32(4, true),
+    gForward: view.getFloat32(8, true),
+    quality: QUALITIES[packet[12]],
+  };
+}
+
+export function decodeStatus(packet: Uint8Array): Status {
+  const [protocolVersion, bits, card, calibration, calibrationPercent] = packet;
+  const flags = STATUS_FLAGS.map((name, bit) => [name, (bits >> bit & 1) === 1]);
+  return {
+    ...Object.fromEntries(flags) as Record<typeof STATUS_FLAGS[number], boolean>,
+    protocolVersion,
+    card: CARD_STATES[card],
+    calibration: CALIBRATION_STATES[calibration],
+    calibrationPercent,
+  };
+}
