@@ -42,10 +42,12 @@ static void enter(lm_script *script, uint32_t loop_turns, lm_script_error *error
   lm_jerry.script = script;
   lm_jerry.loop_turns_left = loop_turns;
   lm_jerry.error = error;
+  lm_jerry_supervise(__builtin_frame_address(0));
 }
 
 // The engine measures its stack from where jerry_init found it, and takes any call from further up
-// for an overflow. Callers put this much on the stack, to stand below that point.
+// for an overflow. Callers put this much on the stack, to stand below that point. They are kept
+// apart from the functions that call setjmp, which on Xtensa must not move their stack pointer.
 static size_t stack_padding(const lm_script *script, const void *frame) {
   uintptr_t depth = (uintptr_t)frame;
   return INIT_STACK_BYTES + (depth > script->stack_base ? depth - script->stack_base : 0);
@@ -87,11 +89,7 @@ static jerry_value_t run_source(const char *source) {
   return result;
 }
 
-bool lm_engine_open(lm_script *script, lm_script_error *error) {
-  enter(script, LOADING_TURNS, error);
-  if (setjmp(lm_jerry.escape) != 0) {
-    return false;
-  }
+__attribute__((noinline)) static bool open_context(lm_script *script) {
   script->stack_base = (uintptr_t)__builtin_frame_address(0);
   jerry_init(JERRY_INIT_EMPTY);
   PAD_STACK(script);
@@ -104,6 +102,14 @@ bool lm_engine_open(lm_script *script, lm_script_error *error) {
   script->handle = jerry_object_get_sz(global, "__plugin");
   jerry_value_free(global);
   return true;
+}
+
+bool lm_engine_open(lm_script *script, lm_script_error *error) {
+  enter(script, LOADING_TURNS, error);
+  if (setjmp(lm_jerry.escape) != 0) {
+    return false;
+  }
+  return open_context(script);
 }
 
 static jerry_value_t call_handler(jerry_value_t handlers, const char *name, const lm_value *args,
@@ -125,21 +131,28 @@ static jerry_value_t call_handler(jerry_value_t handlers, const char *name, cons
   return result;
 }
 
-bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args, size_t count,
-                    bool *is_true, lm_script_error *error) {
-  enter(script, LM_LIMIT_LOOP_TURNS, error);
-  if (setjmp(lm_jerry.escape) != 0) {
-    return false;
-  }
+__attribute__((noinline)) static bool call_padded(lm_script *script, const char *handler,
+                                                  const lm_value *args, size_t count,
+                                                  bool *is_true) {
   PAD_STACK(script);
   jerry_value_t result = call_handler(script->handle, handler, args, count);
   *is_true = jerry_value_is_true(result);
   return finish(result);
 }
 
+bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args, size_t count,
+                    bool *is_true, lm_script_error *error) {
+  enter(script, LM_LIMIT_LOOP_TURNS, error);
+  if (setjmp(lm_jerry.escape) != 0) {
+    return false;
+  }
+  return call_padded(script, handler, args, count, is_true);
+}
+
 uint32_t lm_engine_heap_used(lm_script *script) {
   jerry_heap_stats_t stats = {0};
   lm_jerry.script = script;
+  lm_jerry_stop_supervising();
   jerry_heap_gc(JERRY_GC_PRESSURE_LOW);
   jerry_heap_stats(&stats);
   return (uint32_t)stats.allocated_bytes;

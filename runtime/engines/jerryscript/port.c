@@ -5,8 +5,17 @@
 
 #include <jerryscript-port.h>
 
+// A board defines this to suit its script task. It holds whatever limit the library was built with.
+#ifndef LM_JERRY_STACK_BYTES
+#define LM_JERRY_STACK_BYTES (1024 * 1024)
+#endif
+
+// A unit of work is one request for the context, which the engine makes wherever it touches its
+// heap or checks its stack.
 enum {
-  TRACE_DEPTH = 8
+  TRACE_DEPTH = 8,
+  WORK_PER_CHECK = 32, // Few enough that the stack grows little between two checks.
+  WORK_PER_CALL = 10 * 1000 * 1000,
 };
 
 lm_jerry_state lm_jerry;
@@ -27,6 +36,7 @@ static bool append_frame(jerry_frame_t *frame, void *depth) {
 
 void lm_jerry_abandon(const char *cause) {
   int depth = 0;
+  lm_jerry_stop_supervising();
   LM_TEXT_JOIN(lm_jerry.error->text, cause);
   jerry_backtrace_capture(append_frame, &depth);
   longjmp(lm_jerry.escape, 1);
@@ -45,7 +55,32 @@ size_t jerry_port_context_alloc(size_t context_size) {
   return (size < available ? size : available) & ~(size_t)7;
 }
 
+void lm_jerry_supervise(const void *frame) {
+  lm_jerry.work_until_check = WORK_PER_CHECK;
+  lm_jerry.checks_left = WORK_PER_CALL / WORK_PER_CHECK;
+  lm_jerry.stack_floor = (uintptr_t)frame - LM_JERRY_STACK_BYTES;
+}
+
+void lm_jerry_stop_supervising(void) {
+  lm_jerry.work_until_check = UINT32_MAX;
+}
+
+// Out of line, as its caller is the engine's hottest function.
+__attribute__((noinline)) static struct jerry_context_t *check_and_get_context(void) {
+  if ((uintptr_t)__builtin_frame_address(0) < lm_jerry.stack_floor) {
+    lm_jerry_abandon("It filled its stack.");
+  }
+  if (--lm_jerry.checks_left == 0) {
+    lm_jerry_abandon(LM_FAULT_TOO_LONG);
+  }
+  lm_jerry.work_until_check = WORK_PER_CHECK;
+  return (struct jerry_context_t *)lm_jerry.script->memory;
+}
+
 struct jerry_context_t *jerry_port_context_get(void) {
+  if (--lm_jerry.work_until_check == 0) {
+    return check_and_get_context();
+  }
   return (struct jerry_context_t *)lm_jerry.script->memory;
 }
 

@@ -1,4 +1,5 @@
-// What JerryScript asks of the platform: which context is current, and what to do when it must stop.
+// What JerryScript asks of the platform: which context is current, and what to do when it must
+// stop.
 #pragma once
 
 #include "engines/engine.h"
@@ -16,11 +17,21 @@ typedef struct {
   lm_script *script;
   lm_script_error *error;
   uint32_t loop_turns_left;
+  uint32_t work_until_check, checks_left;
+  uintptr_t stack_floor;
   jmp_buf escape;
   bool has_external_contexts; // Set once the engine has asked for one.
 } lm_jerry_state;
 
 extern lm_jerry_state lm_jerry;
+
+// The engine's own halt callback sees only loops. From this call on, the script is also abandoned
+// if it does too much work of any kind, such as recursion or a regex's backtracking, or takes too
+// much of the stack below `frame`. Work is counted, not timed, so that every run is the same.
+void lm_jerry_supervise(const void *frame);
+
+// For calls into the engine that run no script, and have no `escape`.
+void lm_jerry_stop_supervising(void);
 
 // Ends the running script from any depth: writes the error, with the calls under way, and jumps to
 // `escape`. The context is unusable afterwards, but it owns nothing outside its block of memory.
