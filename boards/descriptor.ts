@@ -16,6 +16,8 @@ export interface Flash {
   partitions: readonly Partition[];
   /** The share of its partition that the application may fill. */
   maxAppFill: number;
+  /** The internal RAM that code, static data and the heap share. */
+  ramBytes: number;
   /** The internal RAM that must be left after static data, task stacks and DMA bands. */
   minFreeRamBytes: number;
 }

@@ -1,7 +1,10 @@
 /** The C part of `deno task check`: clang-format, and no warnings. `--fix` formats in place. */
 
 import { format } from "@wasm-fmt/clang-format";
+import { isFlashable } from "../boards/descriptor.ts";
+import { BOARDS } from "../boards/mod.ts";
 import { Failure } from "./diagnostic.ts";
+import { portableProgram } from "./firmware/project.ts";
 import { projectFiles, projectPath } from "./project.ts";
 import { simulatorProgram } from "./simulator/launch.ts";
 import { findJerryScript } from "./toolchain/jerryscript.ts";
@@ -30,6 +33,10 @@ async function checkWarnings(): Promise<void> {
   const program = await simulatorProgram("quickjs");
   const sources = [...program.sources, "boards/sim/replay.c"];
   await compileWasm({ ...program, sources });
+
+  for (const board of BOARDS.filter(isFlashable)) {
+    await compileWasm(await portableProgram(board, "quickjs"));
+  }
 
   const library = findJerryScript();
   if (library === undefined) {

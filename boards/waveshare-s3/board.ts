@@ -1,10 +1,10 @@
-import type { Board } from "../descriptor.ts";
+import type { FlashableBoard } from "../descriptor.ts";
 
 const KB = 1024;
 const MB = 1024 * KB;
 const BUNDLE_SLOT_BYTES = 1 * MB;
 
-export const waveshareS3: Board = {
+export const waveshareS3: FlashableBoard = {
   id: "waveshare-s3",
   title: "Waveshare ESP32-S3-Touch-AMOLED-1.75",
   screen: { diameterPx: 466 },
@@ -21,6 +21,9 @@ export const waveshareS3: Board = {
       { name: "nvs", offset: 6 * MB, bytes: 256 * KB },
     ],
     maxAppFill: 0.6,
+    // From ESP-IDF's memory_layout.c: all below the ROM's stack, and what the data cache leaves.
+    // The link map's segment is smaller, as static data must also keep clear of the bootloader.
+    ramBytes: (0x3fce9710 - 0x3fc88000) + 32 * KB,
     // The radio takes its share of this at start-up.
     minFreeRamBytes: 80 * KB,
   },

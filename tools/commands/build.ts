@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { BOARDS } from "../../boards/mod.ts";
 import { type Arguments, type Command, userPath } from "../command.ts";
-import { displayPath, Failure, formatDiagnostic, UsageError } from "../diagnostic.ts";
+import { displayPath, formatDiagnostic, UsageError } from "../diagnostic.ts";
+import { type Firmware, planFirmware, removeFirmware } from "../firmware/mod.ts";
 import type { Sources } from "../stages/assemble.ts";
 import { sizeTable } from "../stages/budget.ts";
 import {
@@ -16,8 +17,6 @@ import type { Build } from "../stages/pipeline.ts";
 import { typecheck } from "../stages/typecheck/mod.ts";
 
 const BOARD_IDS = BOARDS.map(({ id }) => id).join(", ");
-const NO_FIRMWARE =
-  "No firmware was compiled: this version has no ESP-IDF project to build it from.";
 
 function findSources({ board, variant, plugin = [] }: Arguments["flags"]): Sources {
   if (board === undefined) {
@@ -41,18 +40,22 @@ async function checkAndBuild(sources: Sources): Promise<Build> {
   return building;
 }
 
-function report({ assembly, warnings, engine }: Build, folder: string): void {
+function report({ assembly, warnings, engine }: Build, firmware: Firmware, folder: string): void {
   for (const warning of warnings) console.error(`${formatDiagnostic("warning", warning)}\n`);
   console.log(`Built the variant "${assembly.variant}" for ${assembly.board.id}.\n`);
   console.log(`${sizeTable(assembly)}\n`);
   console.log(`Bundle:   ${displayPath(join(folder, "bundle.bin"))}`);
   console.log(`Previews: ${displayPath(join(folder, "previews/index.html"))} (run on ${engine})`);
-  if (assembly.board.flash !== undefined) console.log(NO_FIRMWARE);
+  if ("firmware.bin" in firmware.files) {
+    console.log(`Firmware: ${displayPath(join(folder, "firmware.bin"))}`);
+  }
+  if (firmware.summary !== "") console.log(`\n${firmware.summary}`);
 }
 
 export const build: Command = {
   name: "build",
   summary: "Turns a variant's plugins into bundle.bin, with a manifest, source maps and previews.",
+  details: "With ESP-IDF 5.5 installed, it also writes firmware.bin. See docs/hardware.md.",
   operands: [],
   flags: {
     board: { value: "BOARD", help: `The board to build for: ${BOARD_IDS}` },
@@ -63,20 +66,20 @@ export const build: Command = {
     plugin: {
       value: "PATH",
       repeatable: true,
-      help: "Adds a plugin: a file, or a folder with mod.ts. May be repeated",
+      help: "Adds a plugin: a file, a folder with mod.ts, or npm:NAME. May be repeated",
     },
     out: { value: "DIR", help: "Where to write (default: dist/BOARD/VARIANT)" },
     firmware: { help: "Fails if no firmware image can be compiled" },
   },
   async run({ flags }): Promise<void> {
     const sources = findSources(flags);
-    if (flags.firmware !== undefined) {
-      throw new Failure({ cause: NO_FIRMWARE, next: "Leave out --firmware to build the bundle." });
-    }
+    const makeFirmware = planFirmware(sources.board, { isRequired: flags.firmware !== undefined });
     const result = await checkAndBuild(sources);
     const { board, variant } = result.assembly;
     const folder = userPath(flags.out?.[0] ?? join("dist", board.id, variant));
-    await writeOutput(folder, result.files);
-    report(result, folder);
+    const firmware = await makeFirmware(result.assembly.bundle);
+    await writeOutput(folder, { ...result.files, ...firmware.files });
+    if (!("firmware.bin" in firmware.files)) removeFirmware(folder);
+    report(result, firmware, folder);
   },
 };

@@ -1,0 +1,19 @@
+// The runtime's characteristics as NimBLE services, and their reads and writes.
+#pragma once
+
+#include "board/radio.h"
+
+#include <host/ble_hs.h>
+
+// Before the host task starts. Gives 0, or NimBLE's error.
+int ws_gatt_register(const lm_characteristic *table, size_t count);
+
+// The first long service UUID, or NULL.
+const ble_uuid128_t *ws_gatt_advertised_uuid(void);
+
+// For the host task. The place in the table of the value with this handle, or -1.
+int ws_gatt_index(uint16_t handle);
+
+// For the script task.
+void ws_gatt_respond(void *context, uint32_t request, uint8_t att_error, lm_bytes value);
+bool ws_gatt_notify(uint16_t connection, int characteristic, lm_bytes value);

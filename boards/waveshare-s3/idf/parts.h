@@ -1,0 +1,52 @@
+// The parts that only ESP-IDF can supply. Each is a single instance, in the file of its name.
+#pragma once
+
+#include "app/runtime.h"
+#include "waveshare-s3/wiring.h"
+
+#include <esp_err.h>
+
+// console.c
+
+void ws_console_init(void);
+
+// For any task; it never waits. Both strings must last for ever. `problem` is NULL if all is well.
+void ws_report(const char *part, const char *problem);
+
+// Reports an error, and gives whether there was none.
+bool ws_check(const char *part, esp_err_t error);
+
+// Prints the reports that come within 100 ms, and all again after a key. For one task.
+void ws_console_serve(void);
+
+// gpio.c, i2c.c and qspi.c fill in their part of the wiring. Interrupts go to the calling task's
+// core. After a failure, which they report, that part's functions fail.
+
+void ws_gpio_init(ws_wiring *wiring);
+void ws_i2c_init(ws_wiring *wiring);
+void ws_qspi_init(ws_wiring *wiring);
+
+// The pin keeps its level in light sleep.
+lm_output ws_gpio_output(int pin, bool is_high);
+
+// flash.c
+
+lm_store ws_flash_store(void);
+
+// Fills in `bundle_slots` and `slot_writer`. A slot that cannot be mapped is left empty.
+void ws_flash_offer_slots(lm_board *board);
+
+// card.c
+
+lm_card ws_card(void);
+
+// radio.c
+
+// The store remembers which services bonded phones have seen.
+lm_radio ws_radio(const lm_store *store);
+
+// Events are held back until then.
+void ws_radio_attach(lm_runtime *runtime);
+
+// For good, as light sleep needs.
+void ws_radio_power_down(void);

@@ -1,0 +1,19 @@
+#include "drivers/tca9554.h"
+
+enum {
+  ADDRESS = 0x20,
+  INPUTS = 0x00,
+  POLARITY = 0x02,
+  DIRECTION = 0x03,
+  NONE_INVERTED = 0x00,
+  ALL_INPUTS = 0xFF,
+};
+
+bool lm_tca9554_start(const lm_i2c *bus) {
+  return lm_i2c_write(bus, ADDRESS, DIRECTION, ALL_INPUTS) &&
+         lm_i2c_write(bus, ADDRESS, POLARITY, NONE_INVERTED);
+}
+
+bool lm_tca9554_read(const lm_i2c *bus, uint8_t *levels) {
+  return lm_i2c_read(bus, ADDRESS, INPUTS, levels, 1);
+}

@@ -1,0 +1,62 @@
+/** The firmware step of a build. */
+
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Board, type FlashableBoard, isFlashable } from "../../boards/descriptor.ts";
+import { failOn, Failure, UsageError } from "../diagnostic.ts";
+import type { Files } from "../stages/output.ts";
+import { bundleSegments, mergeSegments } from "./image.ts";
+import { findInstalled, type Installed } from "./installed.ts";
+import { measure, overBudget, sizeReport } from "./sizes.ts";
+
+export interface Firmware {
+  /** None, if no firmware was compiled. */
+  files: Files;
+  /** The sizes, or why there is no firmware. */
+  summary: string;
+}
+
+async function buildFirmware(
+  board: FlashableBoard,
+  installed: Installed,
+  bundle: Uint8Array,
+): Promise<Firmware> {
+  // Loaded late, so that builds without ESP-IDF do not wait for it.
+  const { compileFirmware } = await import("./compile.ts");
+  const compiled = await compileFirmware(board, installed);
+  const sizes = measure(board, compiled);
+  failOn(overBudget(board, sizes));
+  return {
+    files: {
+      "firmware.bin": mergeSegments([...compiled.segments, ...bundleSegments(board, bundle)]),
+      "firmware.elf": compiled.elf,
+      "firmware.map": compiled.linkMap,
+    },
+    summary: sizeReport(board, sizes),
+  };
+}
+
+/** Fails at once if firmware is required and cannot be had. Otherwise gives the step to run. */
+export function planFirmware(
+  board: Board,
+  { isRequired }: { isRequired: boolean },
+): (bundle: Uint8Array) => Promise<Firmware> {
+  if (!isFlashable(board)) {
+    if (!isRequired) return () => Promise.resolve({ files: {}, summary: "" });
+    const next = "Leave out --firmware, or name a real board.";
+    throw new UsageError({ cause: `The board ${board.id} has no firmware.`, next });
+  }
+  const installed = findInstalled(board.flash.chip);
+  if (!("cause" in installed)) return (bundle) => buildFirmware(board, installed, bundle);
+
+  const cause = `No firmware was compiled. ${installed.cause}`;
+  if (isRequired) throw new Failure({ ...installed, cause });
+  return () => Promise.resolve({ files: {}, summary: `${cause}\n${installed.next}` });
+}
+
+/** An earlier build's image holds that build's bundle, so it must not stay beside a new one. */
+export function removeFirmware(folder: string): void {
+  const paths = ["bin", "elf", "map"].map((extension) => join(folder, `firmware.${extension}`));
+  // Only all three together are taken for a build's.
+  if (paths.every(existsSync)) paths.forEach((path) => Deno.removeSync(path));
+}
