@@ -1,0 +1,88 @@
+/** The power chip, as other firmware may have left it. */
+
+import assert from "node:assert/strict";
+import type { Chip } from "./i2c.ts";
+
+const REGISTER = {
+  supply: 0x00,
+  charge: 0x01,
+  offSources: 0x22,
+  keyTimes: 0x27,
+  measurements: 0x30,
+  voltageHigh: 0x34,
+  voltageLow: 0x35,
+  eventsEnabled: 0x41,
+  events: 0x49,
+  percent: 0xa4,
+};
+/** The others switch rails, cut the power or set the charger. */
+const HARMLESS = [0x22, 0x27, 0x30, 0x41, 0x49];
+const OVERHEAT_CUTS_POWER = 0x04;
+export const EVENT = { released: 0x01, pressed: 0x02, usbInserted: 0x80 };
+
+export class Axp2101 implements Chip {
+  readonly address = 0x34;
+  battery: { millivolts: number; percent: number } | undefined = { millivolts: 3900, percent: 70 };
+  isOnUsb = false;
+
+  readonly #registers = new Uint8Array(256);
+  #latchedLow: number | undefined;
+
+  constructor() {
+    this.#registers[REGISTER.offSources] = OVERHEAT_CUTS_POWER | 0x01;
+    this.#registers[REGISTER.keyTimes] = 0x10;
+    this.#registers[REGISTER.eventsEnabled] = 0xfc;
+  }
+
+  /** How long the key must be held to switch off. Undefined if that cannot be done. */
+  get powerOffHoldS(): number | undefined {
+    if ((this.#registers[REGISTER.offSources] & 0x03) !== 0x02) return undefined;
+    return 4 + 2 * (this.#registers[REGISTER.keyTimes] >> 2 & 3);
+  }
+
+  get pendingEvents(): number {
+    return this.#registers[REGISTER.events];
+  }
+
+  raise(event: number): void {
+    this.#registers[REGISTER.events] |= event & this.#registers[REGISTER.eventsEnabled];
+  }
+
+  transfer([register, ...values]: Uint8Array, readCount: number): number[] {
+    values.forEach((value, i) => this.#write(register + i, value));
+    return Array.from({ length: readCount }, (_, i) => this.#read(register + i));
+  }
+
+  #write(register: number, value: number): void {
+    assert.ok(HARMLESS.includes(register), `AXP2101: register ${register} must be left alone`);
+    const isProtected = register !== REGISTER.offSources || (value & OVERHEAT_CUTS_POWER) !== 0;
+    assert.ok(isProtected, "AXP2101: its protection against heat was switched off");
+    const isCleared = register === REGISTER.events;
+    this.#registers[register] = isCleared ? this.#registers[register] & ~value : value;
+  }
+
+  #read(register: number): number {
+    const { battery, isOnUsb } = this;
+    const isMeasuring = (this.#registers[REGISTER.measurements] & 0x01) !== 0;
+    // Without a battery, its readings are nonsense.
+    const { millivolts, percent } = battery ?? { millivolts: 0x3fff, percent: 0xff };
+    switch (register) {
+      case REGISTER.supply:
+        return (isOnUsb ? 0x20 : 0) | (battery === undefined ? 0 : 0x08);
+      case REGISTER.charge:
+        return isOnUsb ? 0x20 : 0x40;
+      case REGISTER.voltageHigh:
+        this.#latchedLow = isMeasuring ? millivolts & 0xff : 0;
+        return 0xc0 | (isMeasuring ? millivolts >> 8 : 0);
+      case REGISTER.voltageLow: {
+        const low = this.#latchedLow ?? assert.fail("AXP2101: the high byte must be read first");
+        this.#latchedLow = undefined;
+        return low;
+      }
+      case REGISTER.percent:
+        return percent;
+      default:
+        return this.#registers[register];
+    }
+  }
+}

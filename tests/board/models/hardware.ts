@@ -1,0 +1,44 @@
+/** The board's chips, wired as on its schematic. */
+
+import { Axp2101, EVENT } from "./axp2101.ts";
+import { Clock } from "./clock.ts";
+import { Co5300 } from "./co5300.ts";
+import { Cst9217 } from "./cst9217.ts";
+import { I2cBus } from "./i2c.ts";
+import { Pcf85063 } from "./pcf85063.ts";
+import { Qmi8658 } from "./qmi8658.ts";
+import { Tca9554 } from "./tca9554.ts";
+
+const EXPANDER_PWR = 1 << 4;
+const EDGE_WAIT_US = 2000;
+
+export class Hardware {
+  readonly clock = new Clock();
+  readonly bus = new I2cBus(this.clock);
+  readonly imu = new Qmi8658(this.clock);
+  readonly display = new Co5300(this.clock);
+  readonly touch = new Cst9217(this.clock);
+  readonly power = new Axp2101();
+  readonly calendar = new Pcf85063();
+  readonly expander = new Tca9554();
+
+  isBootPressed = false;
+  hasDataReadyLine = true;
+
+  constructor() {
+    this.bus.attach(this.imu, this.touch, this.power, this.calendar, this.expander);
+  }
+
+  setPwr(isPressed: boolean): void {
+    this.expander.levels = isPressed ? EXPANDER_PWR : 0;
+    this.power.raise(isPressed ? EVENT.pressed : EVENT.released);
+  }
+
+  /** Lets time pass until the IMU's edge, and gives its time. */
+  awaitImu(): number | undefined {
+    const limitUs = this.clock.nowUs + EDGE_WAIT_US;
+    const edgeUs = this.hasDataReadyLine ? this.imu.takeEdge(limitUs) : undefined;
+    this.clock.nowUs = Math.max(this.clock.nowUs, edgeUs ?? limitUs);
+    return edgeUs;
+  }
+}

@@ -1,0 +1,26 @@
+/** The port expander, as other firmware may have left it. */
+
+import assert from "node:assert/strict";
+import type { Chip } from "./i2c.ts";
+
+const REGISTER = { inputs: 0, outputs: 1, polarity: 2, direction: 3 };
+
+export class Tca9554 implements Chip {
+  readonly address = 0x20;
+  /** What the board drives its pins to. */
+  levels = 0;
+
+  readonly #registers = Uint8Array.of(0, 0xff, 0x0f, 0x0f);
+
+  transfer([register, value]: Uint8Array): number[] {
+    if (value !== undefined) {
+      const drivesPins = register === REGISTER.direction && value !== 0xff;
+      assert.ok(!drivesPins, "TCA9554: other chips drive its pins, so none may be an output");
+      this.#registers[register] = value;
+      return [];
+    }
+    const [, outputs, polarity, direction] = this.#registers;
+    this.#registers[REGISTER.inputs] = (this.levels & direction | outputs & ~direction) ^ polarity;
+    return [this.#registers[register]];
+  }
+}

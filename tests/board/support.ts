@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import { projectPath } from "../../tools/project.ts";
+import { Rig } from "./rig/mod.ts";
+
+export interface Outcome {
+  code: number;
+  stdout: string;
+  stderr: string;
+}
+
+export async function execute(program: string, options: Deno.CommandOptions): Promise<Outcome> {
+  const { code, stdout, stderr } = await new Deno.Command(program, options).output();
+  const decoder = new TextDecoder();
+  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
+/** Runs the command line from `folder`, without ESP-IDF unless `env` names it. */
+export function run(
+  folder: { root: string },
+  args: string[],
+  env: Record<string, string> = {},
+): Promise<Outcome> {
+  return execute(Deno.execPath(), {
+    args: ["run", "--allow-all", projectPath("build.ts"), ...args],
+    cwd: projectPath(),
+    env: { INIT_CWD: folder.root, NO_COLOR: "1", IDF_PATH: "", ...env },
+  });
+}
+
+/** A test on a board of its own, which has power but has not booted. */
+export function rigTest(name: string, test: (rig: Rig) => void | Promise<void>): void {
+  Deno.test(name, async () => await test(await Rig.create()));
+}
+
+export function assertClose(actual: number[], expected: number[], tolerance: number): void {
+  const isClose = expected.every((value, i) => Math.abs(actual[i] - value) <= tolerance);
+  assert.ok(isClose, `${actual} is not within ${tolerance} of ${expected}`);
+}

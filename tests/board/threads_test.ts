@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { waveshareS3 } from "../../boards/waveshare-s3/board.ts";
+import { Failure } from "../../tools/diagnostic.ts";
+import { portableProgram } from "../../tools/firmware/project.ts";
+import { projectFiles } from "../../tools/project.ts";
+import { compileNative } from "../../tools/toolchain/native.ts";
+import { execute } from "./support.ts";
+
+const FLAGS = ["-O1", "-g", "-fsanitize=thread", "-pthread", "-Werror"];
+
+/** Some compilers lack it, and some kernels lay memory out in a way that it cannot work with. */
+async function hasThreadSanitizer(): Promise<boolean> {
+  const generated = { "empty.c": "int main(void) { return 0; }" };
+  try {
+    const path = await compileNative({
+      name: "sanitizer probe",
+      sources: [],
+      generated,
+      flags: FLAGS,
+    });
+    return (await execute(path, {})).code === 0;
+  } catch (error) {
+    if (error instanceof Failure) return false;
+    throw error;
+  }
+}
+
+async function threadedFirmware(): Promise<string> {
+  const { sources, generated } = await portableProgram(waveshareS3);
+  const parts = ["buffer", "card", "store", "supply"].map((name) => `boards/sim/${name}.c`);
+  return compileNative({
+    name: "threaded firmware",
+    sources: [...sources, ...parts, ...projectFiles("tests/board/threads", /\.c$/)],
+    generated,
+    flags: FLAGS,
+  });
+}
+
+const ignore = !await hasThreadSanitizer();
+
+Deno.test("the tasks hand data over without a race [ThreadSanitizer]", { ignore }, async () => {
+  const { code, stdout, stderr } = await execute(await threadedFirmware(), {});
+  assert.deepEqual([code, stderr], [0, ""]);
+  const { rateHz, logBytes, clockWrites, radioEvents, storeWrites, dozes } = JSON.parse(stdout);
+  assert.ok(rateHz > 800, "the sample rate reached the script task");
+  assert.ok(logBytes > 5000, "readings went through the script task to the card");
+  assert.ok(storeWrites > 0, "a calibration was asked for, and came back");
+  assert.ok(radioEvents > 100, "the radio's events were taken");
+  assert.ok(clockWrites > 0 && dozes > 0, "the bus task set the clock, and slept");
+});
+
+Deno.test("a look at another task's data is caught [ThreadSanitizer]", { ignore }, async () => {
+  const { stderr } = await execute(await threadedFirmware(), {
+    args: ["break-a-rule"],
+    env: { TSAN_OPTIONS: "halt_on_error=1" },
+  });
+  assert.match(stderr, /data race[^]*'bus'/);
+});
