@@ -205,7 +205,7 @@ static void glyphs(sim_board *sim, exchange *with) {
     const lm_shape *shape = &scene->shapes[i];
     if (shape->kind == LM_SHAPE_GLYPH) {
       const double values[] = {
-          lm_fonts[shape->glyph.weight].glyphs[shape->glyph.index].character,
+          lm_font_glyphs(shape->glyph.font)[shape->glyph.index].character,
           (double)shape->glyph.size / LM_SUBPIXELS,
           shape->bounds.left,
           shape->bounds.top,

@@ -3,10 +3,13 @@
 
 #include "generated/contract.h"
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum {
-  LM_FONT_UNITS_PER_EM = 1000
+  LM_FONT_UNITS_PER_EM = 1000,
+  LM_FONT_REACH = 2000, // No point is further from its glyph's origin, so none overflows the pen.
 };
 
 typedef enum {
@@ -33,15 +36,31 @@ typedef struct {
   int16_t adjustment;
 } lm_kerning;
 
+// Its three tables follow it in this order. It has no pointers, and is all 16-bit words, so that a
+// plugin's font is used where it lies in the bundle.
 typedef struct {
   int16_t cap_height;
-  uint16_t glyph_count, kerning_count;
-  const lm_glyph *glyphs;     // By character; all of printable ASCII comes first.
-  const lm_kerning *kernings; // By pair. Digits have none: they stay tabular.
-  const lm_outline_point *points;
+  uint16_t glyph_count;   // By character; all of printable ASCII comes first.
+  uint16_t kerning_count; // By pair. Digits have none: they stay tabular.
+  uint16_t point_count;
 } lm_font;
 
-extern const lm_font lm_fonts[LM_WEIGHT_COUNT];
+extern const lm_font *const lm_fonts[LM_WEIGHT_COUNT];
+
+static inline const lm_glyph *lm_font_glyphs(const lm_font *font) {
+  return (const lm_glyph *)(font + 1);
+}
+
+static inline const lm_kerning *lm_font_kernings(const lm_font *font) {
+  return (const lm_kerning *)(lm_font_glyphs(font) + font->glyph_count);
+}
+
+static inline const lm_outline_point *lm_font_points(const lm_font *font) {
+  return (const lm_outline_point *)(lm_font_kernings(font) + font->kerning_count);
+}
+
+// Whether these bytes, which must start at an even address, are a font that is safe to draw with.
+bool lm_font_is_sound(const lm_font *font, size_t size);
 
 // A character that the font lacks gets a question mark, and a control character a space.
 const lm_glyph *lm_font_glyph(const lm_font *font, uint32_t character);

@@ -136,9 +136,8 @@ static inline lm_fine_point place_point(lm_fine_point origin, lm_outline_point p
 }
 
 static void trace_glyph(lm_pen *pen, const lm_placed_glyph *placed) {
-  const lm_font *font = &lm_fonts[placed->weight];
-  const lm_glyph *glyph = &font->glyphs[placed->index];
-  const lm_outline_point *points = &font->points[glyph->first_point];
+  const lm_glyph *glyph = &lm_font_glyphs(placed->font)[placed->index];
+  const lm_outline_point *points = &lm_font_points(placed->font)[glyph->first_point];
   lm_fine_point origin = fine_point(placed->origin.x, placed->origin.y);
   float scale = placed->size * ((float)FINE_PER_SUBPIXEL / LM_FONT_UNITS_PER_EM);
   for (int i = 0; i < glyph->point_count; i++) {

@@ -127,18 +127,34 @@ void lm_scene_add_box(lm_scene *scene, lm_frame frame, float radius, float borde
   }
 }
 
-static void add_path(lm_scene *scene, lm_shape_kind kind, const lm_position *positions,
-                     size_t count, int16_t half_width, lm_paint paint) {
-  if (count < 2 || count > (size_t)(LM_LIMIT_POINTS - scene->used.points)) {
+static lm_position placed(lm_position point, lm_position origin, float sine, float cosine) {
+  // Without a turn, an infinite point must not become NaN by a product with zero.
+  if (sine == 0 && cosine > 0) {
+    return (lm_position){origin.x + point.x, origin.y + point.y};
+  }
+  return (lm_position){origin.x + point.x * cosine - point.y * sine,
+                       origin.y + point.x * sine + point.y * cosine};
+}
+
+static void add_path(lm_scene *scene, lm_shape_kind kind, lm_figure figure, int16_t half_width,
+                     lm_paint paint) {
+  size_t count = figure.count;
+  if (count < 2 || count > (size_t)(LM_LIMIT_POINTS - scene->used.points) ||
+      isnan(figure.turn_deg)) {
     return;
   }
+  float turn_rad =
+      (float)(to_subdegrees(figure.turn_deg) % LM_FULL_TURN) * (LM_RAD_PER_DEG / LM_SUBDEGREES);
+  float sine = lm_sinf(turn_rad);
+  float cosine = lm_cosf(turn_rad);
   lm_point *points = &scene->points[scene->used.points];
   lm_rect bounds = {0};
   for (size_t i = 0; i < count; i++) {
-    if (!is_position(positions[i])) {
+    lm_position position = placed(figure.points[i], figure.origin, sine, cosine);
+    if (!is_position(position)) {
       return;
     }
-    lm_point point = to_point(scene, positions[i].x, positions[i].y);
+    lm_point point = to_point(scene, position.x, position.y);
     lm_rect around = lm_pixels_covering(point.x - half_width, point.y - half_width,
                                         point.x + half_width, point.y + half_width);
     bounds = i == 0 ? around : lm_rect_union(bounds, around);
@@ -151,19 +167,17 @@ static void add_path(lm_scene *scene, lm_shape_kind kind, const lm_position *pos
   }
 }
 
-void lm_scene_add_polygon(lm_scene *scene, const lm_position *points, size_t count,
-                          lm_paint paint) {
-  add_path(scene, LM_SHAPE_POLYGON, points, count, 0, paint);
+void lm_scene_add_polygon(lm_scene *scene, lm_figure figure, lm_paint paint) {
+  add_path(scene, LM_SHAPE_POLYGON, figure, 0, paint);
 }
 
-void lm_scene_add_stroke(lm_scene *scene, const lm_position *points, size_t count, float width,
-                         lm_paint paint) {
+void lm_scene_add_stroke(lm_scene *scene, lm_figure figure, float width, lm_paint paint) {
   if (width > 0) {
-    add_path(scene, LM_SHAPE_STROKE, points, count, to_subpixels(width * 0.5f), paint);
+    add_path(scene, LM_SHAPE_STROKE, figure, to_subpixels(width * 0.5f), paint);
   }
 }
 
-void lm_scene_add_glyph(lm_scene *scene, lm_weight weight, const lm_glyph *glyph,
+void lm_scene_add_glyph(lm_scene *scene, const lm_font *font, const lm_glyph *glyph,
                         lm_position origin, float size, lm_paint paint) {
   if (glyph->point_count == 0 || !is_position(origin) || !(size > 0)) {
     return;
@@ -178,8 +192,8 @@ void lm_scene_add_glyph(lm_scene *scene, lm_weight weight, const lm_glyph *glyph
                                       at.y + glyph->bottom * em / LM_FONT_UNITS_PER_EM + 1);
   lm_shape *shape = add_shape(scene, LM_SHAPE_GLYPH, bounds, paint);
   if (shape != NULL) {
-    uint16_t index = (uint16_t)(glyph - lm_fonts[weight].glyphs);
-    shape->glyph = (lm_placed_glyph){at, em, (uint16_t)weight, index};
+    uint16_t index = (uint16_t)(glyph - lm_font_glyphs(font));
+    shape->glyph = (lm_placed_glyph){at, em, index, font};
   }
 }
 

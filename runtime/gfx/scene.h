@@ -46,6 +46,14 @@ typedef struct {
   float width, height;
 } lm_frame;
 
+// Points around an origin, about which they are turned clockwise.
+typedef struct {
+  const lm_position *points;
+  size_t count;
+  lm_position origin;
+  float turn_deg;
+} lm_figure;
+
 void lm_scene_begin(lm_scene *scene, int diameter, lm_color background);
 
 // Lets the shapes that follow use the reserve.
@@ -54,10 +62,9 @@ void lm_scene_open_reserve(lm_scene *scene);
 void lm_scene_add_arc(lm_scene *scene, lm_sweep sweep, bool has_round_ends, lm_paint paint);
 void lm_scene_add_ticks(lm_scene *scene, lm_sweep sweep, int count, float width, lm_paint paint);
 void lm_scene_add_box(lm_scene *scene, lm_frame frame, float radius, float border, lm_paint paint);
-void lm_scene_add_polygon(lm_scene *scene, const lm_position *points, size_t count, lm_paint paint);
-void lm_scene_add_stroke(lm_scene *scene, const lm_position *points, size_t count, float width,
-                         lm_paint paint);
-void lm_scene_add_glyph(lm_scene *scene, lm_weight weight, const lm_glyph *glyph,
+void lm_scene_add_polygon(lm_scene *scene, lm_figure figure, lm_paint paint);
+void lm_scene_add_stroke(lm_scene *scene, lm_figure figure, float width, lm_paint paint);
+void lm_scene_add_glyph(lm_scene *scene, const lm_font *font, const lm_glyph *glyph,
                         lm_position origin, float size, lm_paint paint);
 void lm_scene_add_image(lm_scene *scene, lm_image image, lm_position center, bool is_tinted,
                         lm_paint paint);

@@ -60,8 +60,8 @@ typedef struct {
 typedef struct {
   lm_point origin;
   int16_t size;
-  uint16_t weight;
   uint16_t index;
+  const lm_font *font;
 } lm_placed_glyph;
 
 // It fills the shape's bounds.

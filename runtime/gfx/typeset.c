@@ -25,10 +25,14 @@ typedef struct {
   lm_paint paint;
 } run;
 
+static const lm_font *font_of(const lm_text_style *style) {
+  return style->font != NULL ? style->font : lm_fonts[style->weight];
+}
+
 // Gives the run's width. With no scene it only measures.
 static float set_run(lm_scene *scene, const run *part, const lm_text_style *style,
                      lm_position origin) {
-  const lm_font *font = &lm_fonts[style->weight];
+  const lm_font *font = font_of(style);
   float size = style->size * part->scale;
   float px_per_unit = size * (1.0f / LM_FONT_UNITS_PER_EM);
   float x = 0;
@@ -41,7 +45,7 @@ static float set_run(lm_scene *scene, const run *part, const lm_text_style *styl
     }
     if (scene != NULL) {
       lm_position at = {origin.x + x, origin.y};
-      lm_scene_add_glyph(scene, style->weight, glyph, at, size, part->paint);
+      lm_scene_add_glyph(scene, font, glyph, at, size, part->paint);
     }
     x += (float)glyph->advance * px_per_unit;
     previous = character;
@@ -52,7 +56,7 @@ static float set_run(lm_scene *scene, const run *part, const lm_text_style *styl
 // Gives the line's width. With no scene it only measures.
 static float set_line(lm_scene *scene, const run *runs, int count, const lm_text_style *style,
                       float left) {
-  float cap_height = style->size * lm_fonts[style->weight].cap_height / LM_FONT_UNITS_PER_EM;
+  float cap_height = style->size * font_of(style)->cap_height / LM_FONT_UNITS_PER_EM;
   float width = 0;
   for (int i = 0; i < count; i++) {
     float start = width - runs[i].backstep * style->size;
@@ -111,7 +115,7 @@ static run unit_run(const lm_number_style *number, const run *fraction,
   unit.scale = fraction->scale * DEGREE_SCALE;
   unit.rise = 1 - unit.scale;
   if (fraction->length > 0 && fraction->scale <= STACKING_SCALE) {
-    const lm_glyph *digit = lm_font_glyph(&lm_fonts[style->weight], '0');
+    const lm_glyph *digit = lm_font_glyph(font_of(style), '0');
     float digits_units = (float)digit->advance * (float)(fraction->length - 1);
     unit.backstep = (fraction->scale + unit.scale) / 2 * digits_units / LM_FONT_UNITS_PER_EM;
   }

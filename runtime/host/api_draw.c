@@ -1,6 +1,7 @@
 // Drawing. The defaults here are those that sdk/screen.ts documents.
 #include "app/runtime.h"
 #include "base/maths.h"
+#include "base/text.h"
 #include "gfx/meter.h"
 #include "gfx/typeset.h"
 #include "host/api.h"
@@ -70,20 +71,38 @@ static lm_frame take_frame(lm_call *call, float width, float height) {
 
 static lm_sweep take_sweep(lm_call *call, float from_deg, float to_deg) {
   lm_sweep sweep = {.center = take_position(call)};
-  sweep.radius = lm_take_float(call, (float)call->runtime->board->panel.diameter / 2 - BEZEL_GAP_PX);
+  sweep.radius =
+      lm_take_float(call, (float)call->runtime->board->panel.diameter / 2 - BEZEL_GAP_PX);
   sweep.width = lm_take_float(call, 24);
   sweep.from_deg = lm_take_float(call, from_deg);
   sweep.to_deg = lm_take_float(call, to_deg);
   return sweep;
 }
 
+// A weight of the built-in typeface, or the name of one of the plugin's own fonts.
+static const lm_font *take_font(lm_call *call) {
+  static const char *const WEIGHTS[] = LM_WEIGHT_NAMES;
+  const char *name = lm_take_text(call, NULL);
+  int weight = name == NULL ? LM_WEIGHT_BOLD : lm_text_index(name, WEIGHTS, LM_WEIGHT_COUNT);
+  if (weight >= 0) {
+    return lm_fonts[weight];
+  }
+  lm_bundle_font record;
+  for (lm_bundle rest = call->plugin->assets; lm_bundle_next_font(&rest, &record);) {
+    if (strcmp(record.owner, call->plugin->id) == 0 && strcmp(record.name, name) == 0) {
+      return record.font;
+    }
+  }
+  lm_call_fail(call, "\"", name, "\" is neither a weight nor one of the plugin's fonts.");
+  return NULL;
+}
+
 static lm_text_style take_text_style(lm_call *call, float size) {
   static const char *const ALIGNMENTS[] = LM_ALIGN_NAMES;
-  static const char *const WEIGHTS[] = LM_WEIGHT_NAMES;
   lm_text_style style = {.at = take_position(call)};
   style.size = lm_take_float(call, size);
   style.align = (lm_align)lm_take_choice(call, ALIGNMENTS, LM_ALIGN_COUNT);
-  style.weight = (lm_weight)lm_take_choice(call, WEIGHTS, LM_WEIGHT_COUNT);
+  style.font = take_font(call);
   style.spacing = lm_take_float(call, 0);
   style.max_width = lm_take_float(call, 0);
   style.paint = take_solid(call);
@@ -108,14 +127,16 @@ static lm_meter take_meter(lm_call *call) {
 }
 
 // Points come as a Float32Array of x and y in turn. A list too long for a frame counts as empty.
-static size_t take_points(lm_call *call, const lm_position **points) {
+static lm_figure take_figure(lm_call *call) {
   lm_value value = lm_take_value(call);
+  lm_figure figure = {.origin = take_position(call)};
+  figure.turn_deg = lm_take_float(call, 0);
   size_t count = value.type == LM_VALUE_TYPE_BYTES ? value.size / sizeof(lm_position) : 0;
-  if (count == 0 || count > LM_LIMIT_POINTS || (uintptr_t)value.bytes % sizeof(float) != 0) {
-    return 0;
+  if (count > 0 && count <= LM_LIMIT_POINTS && (uintptr_t)value.bytes % sizeof(float) == 0) {
+    figure.points = (const lm_position *)value.bytes;
+    figure.count = count;
   }
-  *points = (const lm_position *)value.bytes;
-  return count;
+  return figure;
 }
 
 static void draw_arc(lm_call *call) {
@@ -138,21 +159,19 @@ static void draw_box(lm_call *call) {
 }
 
 static void draw_polygon(lm_call *call) {
-  const lm_position *points = NULL;
-  size_t count = take_points(call, &points);
+  lm_figure figure = take_figure(call);
   lm_paint paint = take_paint(call);
   if (target(call) != NULL) {
-    lm_scene_add_polygon(target(call), points, count, paint);
+    lm_scene_add_polygon(target(call), figure, paint);
   }
 }
 
 static void draw_line(lm_call *call) {
-  const lm_position *points = NULL;
-  size_t count = take_points(call, &points);
+  lm_figure figure = take_figure(call);
   float width = lm_take_float(call, 4);
   lm_paint paint = take_paint(call);
   if (target(call) != NULL) {
-    lm_scene_add_stroke(target(call), points, count, width, paint);
+    lm_scene_add_stroke(target(call), figure, width, paint);
   }
 }
 
@@ -222,9 +241,9 @@ static void draw_image(lm_call *call) {
 }
 
 static const lm_host_function FUNCTIONS[] = {
-    {"arc", draw_arc},       {"box", draw_box},           {"polygon", draw_polygon},
-    {"line", draw_line},     {"text", draw_text},         {"measure", measure_text},
-    {"number", draw_number}, {"gauge", draw_gauge},       {"bar", draw_bar},
+    {"arc", draw_arc},       {"box", draw_box},     {"polygon", draw_polygon},
+    {"line", draw_line},     {"text", draw_text},   {"measure", measure_text},
+    {"number", draw_number}, {"gauge", draw_gauge}, {"bar", draw_bar},
     {"image", draw_image},
 };
 

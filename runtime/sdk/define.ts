@@ -22,32 +22,46 @@ export interface Identity {
   title: string;
 }
 
-export interface ScriptSpec<Declared extends Options, Image extends string> extends Identity {
+export interface ScriptSpec<
+  Granted extends Capability,
+  Declared extends Options,
+  Image extends string,
+  Font extends string,
+> extends Identity {
+  /** What its `device` may use. It can reach nothing else. */
+  capabilities?: readonly Granted[];
   /** Saved values, by name. A variant can preset them, and the menu offers those with a title. */
   options?: Declared;
   /** PNG files, by the name that `screen.image` takes. Paths start from this file's folder. */
   images?: Readonly<Record<Image, string>>;
+  /** TTF, OTF, WOFF or WOFF2 files, by the name that a text's `font` takes. */
+  fonts?: Readonly<Record<Font, string>>;
   /** The ids of plugins that must be in the variant too. They start first. */
   dependsOn?: readonly string[];
   /** The most memory that it may use, from 32 to 512. Default 64. */
   heapKb?: number;
 }
 
-export interface DisplayModeSpec<Declared extends Options, Image extends string>
-  extends ScriptSpec<Declared, Image> {
+export interface DisplayModeSpec<
+  Granted extends Capability = Capability,
+  Declared extends Options = Options,
+  Image extends string = string,
+  Font extends string = string,
+> extends ScriptSpec<Granted, Declared, Image, Font> {
+  /** Called once, when the device starts: for work that goes on while another mode is showing. */
+  start?(device: Device<Granted, Declared, Image | Font>): void;
   /** Describes the screen. It is called 60 times a second while this mode is showing. */
-  draw(screen: Screen<Image>, frame: Frame, options: OptionValues<Declared>): void;
+  draw(screen: Screen<Image | Font>, frame: Frame, options: OptionValues<Declared>): void;
 }
 
 export interface PluginSpec<
-  Granted extends Capability,
-  Declared extends Options,
-  Image extends string,
-> extends ScriptSpec<Declared, Image> {
-  /** What it may use. It can reach nothing else. */
-  capabilities?: readonly Granted[];
+  Granted extends Capability = Capability,
+  Declared extends Options = Options,
+  Image extends string = string,
+  Font extends string = string,
+> extends ScriptSpec<Granted, Declared, Image, Font> {
   /** Called once, when the device starts. */
-  start(device: Device<Granted, Declared, Image>): void;
+  start(device: Device<Granted, Declared, Image | Font>): void;
 }
 
 export interface ThemeSpec extends Identity {
@@ -78,10 +92,12 @@ function define(kind: string, spec: Identity, handlers?: Definition["handlers"])
  * ```
  */
 export function defineDisplayMode<
+  Granted extends Capability = never,
   const Declared extends Options = NoOptions,
   Image extends string = never,
->(spec: DisplayModeSpec<Declared, Image>): Plugin<Declared> {
-  return define("mode", spec, () => modeHandlers(spec));
+  Font extends string = never,
+>(spec: DisplayModeSpec<Granted, Declared, Image, Font>): Plugin<Declared> {
+  return define("mode", spec, () => modeHandlers(spec as DisplayModeSpec));
 }
 
 /**
@@ -104,8 +120,9 @@ export function definePlugin<
   Granted extends Capability = never,
   const Declared extends Options = NoOptions,
   Image extends string = never,
->(spec: PluginSpec<Granted, Declared, Image>): Plugin<Declared> {
-  return define("plugin", spec, () => pluginHandlers(spec));
+  Font extends string = never,
+>(spec: PluginSpec<Granted, Declared, Image, Font>): Plugin<Declared> {
+  return define("plugin", spec, () => pluginHandlers(spec as PluginSpec));
 }
 
 /**

@@ -27,7 +27,7 @@ export interface Fill extends Ink {
   gradientDirection?: "down" | "right";
 }
 
-export interface TextStyle extends Position, Ink {
+export interface TextStyle<Font extends string = never> extends Position, Ink {
   /**
    * In pixels; capitals and digits are 0.7 of it, and `y` is halfway up them. Default 32 for text
    * and 120 for a number. A rider cannot read less than 22.
@@ -37,13 +37,15 @@ export interface TextStyle extends Position, Ink {
   align?: "center" | "left" | "right";
   /** Default `bold`. */
   weight?: "bold" | "medium";
+  /** One of the plugin's `fonts`, in place of the built-in typeface and its weights. */
+  font?: Font;
   /** Pixels added between letters. Default 0. */
   spacing?: number;
   /** Text that would be wider than this shrinks to fit. */
   maxWidth?: number;
 }
 
-export interface NumberStyle extends TextStyle {
+export interface NumberStyle<Font extends string = never> extends TextStyle<Font> {
   /** Digits after the point, up to 6. Default 1. */
   decimals?: number;
   /** The size of the point and the decimals, as a part of `size`. Default 1; 0.5 reads well. */
@@ -108,7 +110,13 @@ export interface CircleStyle extends Position, Fill {
   border?: number;
 }
 
-export interface LineStyle extends Fill {
+/** The points count from `x` and `y`, so one list serves wherever the figure goes. */
+export interface FigureStyle extends Position, Fill {
+  /** Turns the points clockwise about `x`, `y`. Default 0. */
+  rotateDeg?: number;
+}
+
+export interface LineStyle extends FigureStyle {
   /** Default 4. */
   width?: number;
 }
@@ -125,9 +133,9 @@ export interface ImageStyle extends Position {
  *
  * Describe the whole picture in every frame, from the back to the front: the runtime finds what
  * changed, and redraws only that. A frame holds 256 shapes, and each letter is one. A shape with a
- * NaN in it is left out.
+ * NaN in it is left out. `Asset` stands for the names of the plugin's images and fonts.
  */
-export interface Screen<Image extends string = never> {
+export interface Screen<Asset extends string = never> {
   /**
    * A curved track that fills from zero to `value`.
    *
@@ -139,11 +147,14 @@ export interface Screen<Image extends string = never> {
   /** A straight track that fills from zero to `value`. */
   bar(value: number, style: BarStyle): void;
   /** A number in digits of equal width. It never shows `-0.0`, and NaN becomes dashes. */
-  number(value: number, style?: NumberStyle): void;
-  /** One line of text in the letters of Western Europe. Others become `?`. */
-  text(text: string, style?: TextStyle): void;
+  number(value: number, style?: NumberStyle<Asset>): void;
+  /** One line of text in the letters of Western Europe, or those of its `font`. Others become `?`. */
+  text(text: string, style?: TextStyle<Asset>): void;
   /** How wide `text` would be, in pixels. */
-  measure(text: string, style?: Pick<TextStyle, "size" | "weight" | "spacing">): number;
+  measure(
+    text: string,
+    style?: Pick<TextStyle<Asset>, "size" | "weight" | "font" | "spacing">,
+  ): number;
   /** A part of a ring. */
   arc(style: ArcStyle): void;
   /** A disc, or its outline. */
@@ -153,7 +164,7 @@ export interface Screen<Image extends string = never> {
   /** A line through two or more points, with round ends. */
   line(points: Points, style?: LineStyle): void;
   /** The area within the points. */
-  polygon(points: Points, style?: Fill): void;
+  polygon(points: Points, style?: FigureStyle): void;
   /** One of the plugin's `images`. */
-  image(name: Image, style?: ImageStyle): void;
+  image(name: Asset, style?: ImageStyle): void;
 }

@@ -94,6 +94,21 @@ static bool read_image(reader in, lm_bundle_image *record) {
   return !in.is_broken;
 }
 
+// A zero byte before the font puts it at an even offset, and slots start at even addresses.
+static bool read_font(reader *in, lm_bundle_font *record) {
+  record->owner = take_name(in);
+  record->name = take_name(in);
+  take_bytes(in, (uintptr_t)in->rest.data % _Alignof(lm_font));
+  record->font = (const lm_font *)in->rest.data;
+  return !in->is_broken;
+}
+
+// The outlines are checked only when the bundle is opened.
+static bool is_sound_font(reader in) {
+  lm_bundle_font record;
+  return read_font(&in, &record) && lm_font_is_sound(record.font, in.rest.size);
+}
+
 typedef struct {
   lm_bytes tag;
   reader body;
@@ -145,6 +160,11 @@ bool lm_bundle_next_image(lm_bundle *bundle, lm_bundle_image *image) {
   return find_record(bundle, LM_TAG_IMAGE, &found) && read_image(found.body, image);
 }
 
+bool lm_bundle_next_font(lm_bundle *bundle, lm_bundle_font *font) {
+  record found;
+  return find_record(bundle, LM_TAG_FONT, &found) && read_font(&found.body, font);
+}
+
 static bool is_sound(const record *candidate) {
   if (has_tag(candidate, LM_TAG_SCRIPT)) {
     return read_script(candidate->body, &(lm_bundle_script){0});
@@ -158,7 +178,7 @@ static bool is_sound(const record *candidate) {
   if (has_tag(candidate, LM_TAG_IMAGE)) {
     return read_image(candidate->body, &(lm_bundle_image){0});
   }
-  return true;
+  return !has_tag(candidate, LM_TAG_FONT) || is_sound_font(candidate->body);
 }
 
 static bool has_sound_records(lm_bundle bundle) {

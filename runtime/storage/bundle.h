@@ -40,6 +40,11 @@ typedef struct {
   lm_image image;
 } lm_bundle_image;
 
+typedef struct {
+  const char *owner, *name;
+  const lm_font *font;
+} lm_bundle_font;
+
 // Checks the header, the checksum and every record. Unless all is well, `bundle` is left empty.
 lm_bundle_status lm_bundle_open(lm_bundle *bundle, lm_bytes slot);
 
@@ -51,3 +56,4 @@ bool lm_bundle_next_script(lm_bundle *bundle, lm_bundle_script *script);
 bool lm_bundle_next_theme(lm_bundle *bundle, lm_bundle_theme *theme);
 bool lm_bundle_next_setting(lm_bundle *bundle, lm_bundle_setting *setting);
 bool lm_bundle_next_image(lm_bundle *bundle, lm_bundle_image *image);
+bool lm_bundle_next_font(lm_bundle *bundle, lm_bundle_font *font);

@@ -6,6 +6,7 @@ import { contractHeader, simHeader } from "./headers.ts";
 async function cachedFonts(): Promise<string> {
   const inputs = [
     await Deno.readTextFile(projectPath("tools/generate/fonts.ts")),
+    await Deno.readTextFile(projectPath("tools/generate/font_table.ts")),
     config.imports["@fontsource/barlow-semi-condensed"],
   ];
   const path = await cachedFile("fonts.c", inputs, async (output) => {

@@ -26,7 +26,7 @@ export interface Sources {
 
 export interface Assembly extends Packed, Omit<Contents, "board"> {
   board: Board;
-  /** Every source file that went into it. */
+  /** Every file that went into it. */
   inputs: string[];
 }
 
@@ -36,8 +36,8 @@ const inspected = memoize(async (file) => {
   // Only running it tells which capabilities it has, and so how much of the SDK it needs.
   const bare = await compilePlugin(file, []);
   const definition = await inspect(bare, file);
-  const needed = (definition as { spec?: Fields } | null)?.spec?.capabilities;
-  const script = Array.isArray(needed) ? await compilePlugin(file, needed) : bare;
+  const { start, capabilities } = (definition as { spec?: Fields } | null)?.spec ?? {};
+  const script = start ? await compilePlugin(file, ["start", capabilities].flat()) : bare;
   return { script, definition, inputs: script.inputs };
 });
 
@@ -47,8 +47,8 @@ async function loadPlugin(
   inputs: string[],
 ): Promise<Plugin> {
   const { script, definition, inputs: own } = await inspected(file);
-  inputs.push(...own);
-  const plugin = readDefinition(file, script, definition);
+  const plugin = await readDefinition(file, script, definition);
+  inputs.push(...own, ...plugin.kind === "theme" ? [] : plugin.assetFiles);
   const kind = `option of ${plugin.id}`;
   return { ...plugin, options: applyPresets(plugin.options, options, kind, variantFile) };
 }

@@ -27,7 +27,7 @@ export function checkBudgets(assembly: Assembly): void {
     used: bundle.length,
     allowed: board.budgets.bundleBytes,
     share: ({ id }: Plugin): number => sizes.get(id)!,
-    remedy: "shrink their images and data",
+    remedy: "shrink their images, fonts and data",
   }, {
     what: "The plugins' heaps take",
     used: totalHeap(assembly),

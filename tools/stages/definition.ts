@@ -1,18 +1,25 @@
 /** Checks one plugin's definition, and gives it in the form that the later stages rely on. */
 
-import { dirname, resolve } from "node:path";
-import { CAPABILITIES, DEFAULT_COLORS, DEVICE_OWNER, LIMITS } from "../../runtime/contract.ts";
+import { dirname } from "node:path";
+import {
+  CAPABILITIES,
+  DEFAULT_COLORS,
+  DEVICE_OWNER,
+  LIMITS,
+  WEIGHTS,
+} from "../../runtime/contract.ts";
 import type { ThemeColors } from "../../runtime/sdk/color.ts";
 import type { Capability } from "../../runtime/sdk/mod.ts";
 import type { Option } from "../../runtime/sdk/options.ts";
-import { Failure } from "../diagnostic.ts";
+import { type Diagnostic, Failure } from "../diagnostic.ts";
 import type { Script } from "./compile.ts";
+import { readFont } from "./fonts.ts";
 import { type Image, readImage } from "./images.ts";
 import { FUNCTION } from "./inspect.ts";
+import { locateFile } from "./packages.ts";
 import { placeOf } from "./place.ts";
 import {
   badColor,
-  type Complaint,
   type Fields,
   isFields,
   isHexColor,
@@ -34,6 +41,9 @@ export interface ScriptPlugin extends Common {
   capabilities: Capability[];
   heapBytes: number;
   images: Record<string, Image>;
+  fonts: Record<string, Uint8Array>;
+  /** Those that the images and fonts came from. */
+  assetFiles: string[];
   script: Script;
 }
 
@@ -53,7 +63,7 @@ const DECLARABLE = CAPABILITIES.filter((capability) => capability !== "draw");
 class Reader {
   constructor(readonly file: string, readonly spec: Fields) {}
 
-  fail(complaint: Complaint, ...clues: string[]): never {
+  fail(complaint: Diagnostic, ...clues: string[]): never {
     throw new Failure({ ...placeOf(this.file, ...clues), ...complaint });
   }
 
@@ -138,14 +148,42 @@ function readHeapBytes(reader: Reader): number {
   return 1024 * reader.field("heapKb", expected, isValid, DEFAULT_HEAP_KB);
 }
 
-function readImages(reader: Reader): Record<string, Image> {
-  return reader.named("images", (path, name) => {
-    const image = readImage(resolve(dirname(reader.file), String(path)));
-    return "cause" in image ? reader.fail(image, "images", name) : image;
+/** An asset is a file by the plugin, or one in an npm package. */
+function assetPaths(reader: Reader, field: "images" | "fonts"): Record<string, string> {
+  return reader.named(field, (path, name) => {
+    const found = locateFile(String(path), dirname(reader.file));
+    return typeof found === "string" ? found : reader.fail(found, field, name);
   });
 }
 
-export function readDefinition(file: string, script: Script, definition: unknown): Plugin {
+async function readAssets(
+  reader: Reader,
+  { code }: Script,
+): Promise<Pick<ScriptPlugin, "images" | "fonts" | "assetFiles">> {
+  const [imagePaths, fontPaths] = [assetPaths(reader, "images"), assetPaths(reader, "fonts")];
+  const images: ScriptPlugin["images"] = {};
+  for (const [name, path] of Object.entries(imagePaths)) {
+    const image = readImage(path);
+    images[name] = "cause" in image ? reader.fail(image, "images", name) : image;
+  }
+  const fonts: ScriptPlugin["fonts"] = {};
+  for (const [name, path] of Object.entries(fontPaths)) {
+    const font = WEIGHTS.some((weight) => weight === name)
+      ? {
+        cause: `"${name}" names a weight of the built-in typeface.`,
+        next: "Choose another name.",
+      }
+      : await readFont(path, code);
+    fonts[name] = "cause" in font ? reader.fail(font, "fonts", name) : font;
+  }
+  return { images, fonts, assetFiles: [imagePaths, fontPaths].flatMap(Object.values) };
+}
+
+export async function readDefinition(
+  file: string,
+  script: Script,
+  definition: unknown,
+): Promise<Plugin> {
   const { kind, spec } = isFields(definition) ? definition : {} as Fields;
   if (!isFields(spec) || (kind !== "mode" && kind !== "plugin" && kind !== "theme")) {
     throw new Failure({
@@ -162,13 +200,15 @@ export function readDefinition(file: string, script: Script, definition: unknown
     return { ...common, kind, colors: readColors(reader), editable };
   }
 
-  reader.field(kind === "mode" ? "draw" : "start", "a function", (value) => value === FUNCTION);
+  const isFunction = (value: unknown): boolean => value === FUNCTION;
+  if (kind === "mode") reader.field("draw", "a function", isFunction);
+  reader.field("start", "a function", isFunction, kind === "mode" ? FUNCTION : undefined);
   return {
     ...common,
     kind,
     script,
     capabilities: readCapabilities(reader),
     heapBytes: readHeapBytes(reader),
-    images: readImages(reader),
+    ...await readAssets(reader, script),
   };
 }

@@ -6,7 +6,7 @@ import type { Board } from "../../boards/descriptor.ts";
 import { BOARDS } from "../../boards/mod.ts";
 import { displayPath, Failure, suggest, UsageError } from "../diagnostic.ts";
 import { projectFiles, projectPath } from "../project.ts";
-import { findPackage, installedPackage } from "./packages.ts";
+import { packagePath } from "./packages.ts";
 import { isFields, readFields } from "./shape.ts";
 
 export const DEFAULT_VARIANT = "full";
@@ -92,8 +92,5 @@ function entryOf(kind: string, path: string): string {
  */
 export function findPlugin(path: string): string {
   const [, from, name] = /^(.*?[\\/])(npm:.*)$/.exec(path) ?? [];
-  if (name === undefined) return entryOf("plugin", path);
-  const { specifier, folder } = findPackage(name.replaceAll(sep, "/"), from);
-  const inside = installedPackage(specifier, folder) ?? join(folder, "node_modules", specifier);
-  return entryOf("plugin", inside);
+  return entryOf("plugin", name ? packagePath(name.replaceAll(sep, "/"), from) : path);
 }

@@ -71,9 +71,21 @@ function themeRecords({ id, title, colors, editable }: Theme): Uint8Array[] {
   ];
 }
 
-function packPlugin(plugin: Plugin): Uint8Array {
+/** The runtime uses a font where it lies, so a zero byte puts it at an even offset if need be. */
+function fontRecord(owner: string, name: string, font: Uint8Array, offset: number): Uint8Array {
+  const names = strings(owner, name);
+  const padding = new Uint8Array((offset + names.length) % 2);
+  return record(contract.TAGS.font, names, padding, font);
+}
+
+/** `offset` is where in the bundle it starts. */
+function packPlugin(plugin: Plugin, offset: number): Uint8Array {
   const own = plugin.kind === "theme" ? themeRecords(plugin) : scriptRecords(plugin);
-  return Buffer.concat([...own, ...settingRecords(plugin.id, plugin.options)]);
+  let bytes = Buffer.concat([...own, ...settingRecords(plugin.id, plugin.options)]);
+  for (const [name, font] of Object.entries(plugin.kind === "theme" ? {} : plugin.fonts)) {
+    bytes = Buffer.concat([bytes, fontRecord(plugin.id, name, font, offset + bytes.length)]);
+  }
+  return bytes;
 }
 
 export interface Contents {
@@ -91,12 +103,16 @@ export interface Packed {
 }
 
 export function pack({ variant, board, toolVersion, plugins, settings }: Contents): Packed {
-  const parts = plugins.map(packPlugin);
-  const records = Buffer.concat([
+  let records = Buffer.concat([
     record(contract.TAGS.info, strings(variant, board, toolVersion)),
     ...settingRecords(contract.DEVICE_OWNER, settings),
-    ...parts,
   ]);
+  const sizes = new Map<string, number>();
+  for (const plugin of plugins) {
+    const part = packPlugin(plugin, HEADER_BYTES + records.length);
+    sizes.set(plugin.id, part.length);
+    records = Buffer.concat([records, part]);
+  }
   const checked = Buffer.concat([
     Buffer.from(contract.TAGS.bundle),
     integer(2, contract.BUNDLE_FORMAT),
@@ -106,6 +122,6 @@ export function pack({ variant, board, toolVersion, plugins, settings }: Content
   ]);
   return {
     bundle: new Uint8Array(Buffer.concat([checked, integer(CHECKSUM_BYTES, crc32(checked))])),
-    sizes: new Map(plugins.map(({ id }, i) => [id, parts[i].length])),
+    sizes,
   };
 }

@@ -1,7 +1,7 @@
 /** Finds the npm packages that a user names. None of their code or install scripts is run. */
 
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { cachePath } from "../cache.ts";
 import { type Diagnostic, Failure } from "../diagnostic.ts";
@@ -20,7 +20,7 @@ function ancestors(folder: string): string[] {
 }
 
 /** The package's folder in the nearest `node_modules` that has it. */
-export function installedPackage(name: string, folder: string): string | undefined {
+function installedPackage(name: string, folder: string): string | undefined {
   return ancestors(folder).map((each) => join(each, "node_modules", name)).find(existsSync);
 }
 
@@ -49,7 +49,7 @@ function fetchPackage(name: string, version: string): string {
  * Reads `npm:NAME[@VERSION][/PATH]`. Without a version it is the copy in `node_modules`, as a build
  * should not change with the day on which it was first run.
  */
-export function findPackage(npmSpecifier: string, folder: string): PackageImport {
+function findPackage(npmSpecifier: string, folder: string): PackageImport {
   const [, name, version, path = ""] = SPECIFIER.exec(npmSpecifier) ?? [];
   if (name === undefined) {
     const next = "Write it as npm:NAME@VERSION.";
@@ -80,13 +80,30 @@ function asNpmSpecifier(specifier: string, folder: string): string | undefined {
   }
 }
 
-/** Where an import in `folder` leads. One that is not written the Deno way stays as it is. */
-export function redirectImport(specifier: string, folder: string): PackageImport | Diagnostic {
-  const npmSpecifier = asNpmSpecifier(specifier, folder);
+function orDiagnostic<T>(find: () => T): T | Diagnostic {
   try {
-    return npmSpecifier === undefined ? { specifier, folder } : findPackage(npmSpecifier, folder);
+    return find();
   } catch (error) {
     if (error instanceof Failure) return error.diagnostics[0];
     throw error;
   }
+}
+
+/** Where an import in `folder` leads. One that is not written the Deno way stays as it is. */
+export function redirectImport(specifier: string, folder: string): PackageImport | Diagnostic {
+  const npmSpecifier = asNpmSpecifier(specifier, folder);
+  if (npmSpecifier === undefined) return { specifier, folder };
+  return orDiagnostic(() => findPackage(npmSpecifier, folder));
+}
+
+/** The path that an `npm:` specifier stands for, whether or not anything is there. */
+export function packagePath(npmSpecifier: string, from: string): string {
+  const { specifier, folder } = findPackage(npmSpecifier, from);
+  return installedPackage(specifier, folder) ?? join(folder, "node_modules", specifier);
+}
+
+/** Takes a path from `folder`, or an `npm:` specifier. */
+export function locateFile(path: string, folder: string): string | Diagnostic {
+  if (!path.startsWith("npm:")) return resolve(folder, path);
+  return orDiagnostic(() => packagePath(path, folder));
 }

@@ -15,6 +15,7 @@ type Flag = boolean | undefined;
 type At = [x: Amount, y: Amount];
 type Size = [...At, width: Amount, height: Amount];
 type Sweep = [...At, radius: Amount, width: Amount, fromDeg: Amount, toDeg: Amount];
+type Figure = [points: Float32Array, ...At, rotateDeg: Amount];
 type Solid = [color: Word, opacity: Amount];
 type Paint = [...Solid, gradientTo: Word, gradientDirection: Word];
 type Type = [...At, size: Amount, align: Word, weight: Word, spacing: Amount];
@@ -48,8 +49,8 @@ export interface Host {
   // draw
   arc(...args: [...Sweep, roundEnds: Flag, ...Paint]): void;
   box(...args: [...Size, radius: Amount, border: Amount, ...Paint]): void;
-  polygon(points: Float32Array, ...args: Paint): void;
-  line(points: Float32Array, width: Amount, ...args: Paint): void;
+  polygon(...args: [...Figure, ...Paint]): void;
+  line(...args: [...Figure, width: Amount, ...Paint]): void;
   text(text: string, ...args: Lettering): void;
   measure(text: string, ...args: Type): number;
   number(value: number, decimals: Amount, scale: Amount, unit: Word, ...args: Lettering): void;

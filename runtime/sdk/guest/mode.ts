@@ -1,18 +1,40 @@
-import type { DisplayModeSpec } from "../define.ts";
-import type { Options } from "../options.ts";
+// deno-lint-ignore-file no-unused-labels
+
+import type { DisplayModeSpec, PluginSpec } from "../define.ts";
 import type { Handlers } from "./definition.ts";
 import { type FrameValues, makeFrame } from "./frame.ts";
 import { OptionCache } from "./options.ts";
+import { pluginHandlers } from "./plugin.ts";
 import { screen } from "./screen.ts";
 
-export function modeHandlers<Declared extends Options, Image extends string>(
-  spec: DisplayModeSpec<Declared, Image>,
-): Handlers {
+/** The runtime draws the mode as screen 0. The screens that a plugin opens count from 1. */
+const HOME = 0;
+
+/** A mode that has a `start` is a general plugin as well. */
+function withStart(mode: Handlers, spec: PluginSpec): Handlers {
+  const handlers = pluginHandlers(spec);
+  const startPlugin = handlers.start;
+  handlers.start = (): void => {
+    startPlugin();
+    const { draw, settings } = handlers;
+    handlers.draw = (...args): unknown => (args[0] === HOME ? mode.draw : draw)(...args);
+    handlers.settings = (): void => {
+      mode.settings();
+      settings();
+    };
+  };
+  return handlers;
+}
+
+export function modeHandlers(spec: DisplayModeSpec): Handlers {
   const options = new OptionCache(spec.options);
-  return {
+  const handlers = {
     settings: () => options.refresh(),
     draw(_screenId: number, ...values: FrameValues): void {
       spec.draw(screen, makeFrame.apply(undefined, values), options.values);
     },
   };
+  // The build drops this for a mode that has no `start`, and the code for it goes too.
+  NEEDS_start: if (spec.start) return withStart(handlers, spec as PluginSpec);
+  return handlers;
 }

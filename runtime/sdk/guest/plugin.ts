@@ -69,11 +69,7 @@ function makeCore<Declared extends Options>(
   };
 }
 
-export function pluginHandlers<
-  Granted extends Capability,
-  Declared extends Options,
-  Image extends string,
->(spec: PluginSpec<Granted, Declared, Image>): Handlers {
+export function pluginHandlers(spec: PluginSpec): Handlers {
   const handlers: Handlers = {
     start(): void {
       const context = { handlers, timers: new Timers() };
@@ -83,7 +79,7 @@ export function pluginHandlers<
         ...makeCore(context, options),
         ...makeParts(context, spec.capabilities ?? []),
       };
-      context.timers.watch(spec.start(device as Device<Granted, Declared, Image>));
+      context.timers.watch(spec.start(device as Device<Capability, Options, string>));
     },
   };
   return handlers;

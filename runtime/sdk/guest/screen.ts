@@ -33,17 +33,17 @@ export const screen: Screen<string> = {
   number(value, s = PLAIN) {
     host.number(
       value, s.decimals, s.decimalScale, s.unit,
-      s.x, s.y, s.size, s.align, s.weight, s.spacing, s.maxWidth, s.color, s.opacity,
+      s.x, s.y, s.size, s.align, s.font ?? s.weight, s.spacing, s.maxWidth, s.color, s.opacity,
     );
   },
   text(text, s = PLAIN) {
     host.text(
       `${text}`,
-      s.x, s.y, s.size, s.align, s.weight, s.spacing, s.maxWidth, s.color, s.opacity,
+      s.x, s.y, s.size, s.align, s.font ?? s.weight, s.spacing, s.maxWidth, s.color, s.opacity,
     );
   },
   measure(text, s = PLAIN) {
-    return host.measure(`${text}`, 0, 0, s.size, undefined, s.weight, s.spacing);
+    return host.measure(`${text}`, 0, 0, s.size, undefined, s.font ?? s.weight, s.spacing);
   },
   arc(s) {
     host.arc(
@@ -64,10 +64,16 @@ export const screen: Screen<string> = {
     );
   },
   line(points, s = PLAIN) {
-    host.line(flatten(points), s.width, s.color, s.opacity, s.gradientTo, s.gradientDirection);
+    host.line(
+      flatten(points), s.x, s.y, s.rotateDeg, s.width,
+      s.color, s.opacity, s.gradientTo, s.gradientDirection,
+    );
   },
   polygon(points, s = PLAIN) {
-    host.polygon(flatten(points), s.color, s.opacity, s.gradientTo, s.gradientDirection);
+    host.polygon(
+      flatten(points), s.x, s.y, s.rotateDeg,
+      s.color, s.opacity, s.gradientTo, s.gradientDirection,
+    );
   },
   image(name, s = PLAIN) {
     host.image(name, s.x, s.y, s.tint, s.opacity);
