@@ -18,7 +18,8 @@ sim_file *sim_card_find(const sim_card *card, const char *path) {
 static sim_file *find_or_add(sim_card *card, const char *path, bool is_folder) {
   sim_file *file = sim_card_find(card, path);
   if (file == NULL) {
-    file = sim_buffer_extend(&card->files, sizeof *file);
+    sim_file *deleted = sim_card_find(card, "");
+    file = deleted != NULL ? deleted : sim_buffer_extend(&card->files, sizeof *file);
     *file = (sim_file){.is_folder = is_folder};
     LM_TEXT_JOIN(file->path, path);
   }
@@ -41,7 +42,7 @@ void sim_card_put(sim_card *card, const char *path, lm_bytes content) {
   }
 }
 
-static void delete_file(sim_file *file) {
+void sim_card_delete(sim_file *file) {
   free(file->content.data);
   *file = (sim_file){0};
 }
@@ -79,7 +80,7 @@ static lm_card_result format(void *context) {
     return LM_CARD_FAILED;
   }
   for (size_t i = 0; i < sim_card_file_count(card); i++) {
-    delete_file(sim_card_file(card, i));
+    sim_card_delete(sim_card_file(card, i));
   }
   card->files.size = 0;
   card->is_formatted = true;
@@ -229,7 +230,7 @@ static lm_card_result rename_file(void *context, const char *path, const char *n
 static lm_card_result remove_file(void *context, const char *path) {
   lm_card_result result = check_file(context, path);
   if (result == LM_CARD_OK && can_write(context)) {
-    delete_file(sim_card_find(context, path));
+    sim_card_delete(sim_card_find(context, path));
   }
   return result;
 }

@@ -36,4 +36,6 @@ sim_file *sim_card_find(const sim_card *card, const char *path);
 // Writes a file as a computer would, with the folders that lead to it.
 void sim_card_put(sim_card *card, const char *path, lm_bytes content);
 
+void sim_card_delete(sim_file *file);
+
 lm_card sim_card_interface(sim_card *card, uint32_t max_file_bytes);

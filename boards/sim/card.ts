@@ -32,8 +32,16 @@ export class SimulatedCard {
   }
 
   readBytes(path: string): Uint8Array<ArrayBuffer> {
+    return this.#request("readCard", [], this.#existing(path));
+  }
+
+  remove(path: string): void {
+    this.#request("removeFromCard", [], this.#existing(path));
+  }
+
+  #existing(path: string): Uint8Array {
     if (!this.list().includes(path)) throw new Error(`The card has no file ${path}.`);
-    return this.#request("readCard", [], encodeString(path));
+    return encodeString(path);
   }
 
   /** Adds or replaces a file, with the folders that lead to it. */

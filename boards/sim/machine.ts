@@ -185,6 +185,11 @@ export class Machine {
     return new Uint32Array(this.#run("advance", [Math.round(durationMs * 1000)]).buffer);
   }
 
+  /** Lets time pass with no sample and no frame in it, to reach a late hour quickly. */
+  skip(durationMs: number): void {
+    this.#request("skip", [Math.round(durationMs * 1000)]);
+  }
+
   contact(control: Control, isDown: boolean, x = 0, y = 0): void {
     this.#run("contact", [CONTROLS.indexOf(control), isDown, x, y]);
   }
@@ -200,7 +205,10 @@ export class Machine {
     this.#request("ride", [], new Uint8Array(Float64Array.from(rows).buffer));
   }
 
-  /** Replaces the sensor and the estimator from the next frame until the next pose or ride. */
+  /**
+   * Replaces the sensor and the estimator from the next frame until the next pose or ride.
+   * The bike counts as standing still.
+   */
   show({ rollDeg = 0, pitchDeg = 0, gForward = 0, quality = "good", max }: PartialReading): void {
     const maxima = MAXIMA.map((name) => max?.[name] ?? 0);
     this.#request("show", [rollDeg, pitchDeg, gForward, QUALITIES.indexOf(quality), ...maxima]);

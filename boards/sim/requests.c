@@ -76,6 +76,11 @@ static void advance(sim_board *sim, exchange *with) {
   sim_advance(sim, (uint64_t)with->numbers[0], with->reply);
 }
 
+// (microseconds)
+static void skip(sim_board *sim, exchange *with) {
+  sim_skip(sim, (uint64_t)with->numbers[0]);
+}
+
 // (control, whether down, x, y). A frame follows at once.
 static void contact(sim_board *sim, exchange *with) {
   const double *numbers = with->numbers;
@@ -102,6 +107,7 @@ static void show(sim_board *sim, exchange *with) {
     n[i] = (float)with->numbers[i];
   }
   sim->is_showing = true;
+  sim->shown.is_resting = true;
   sim->shown.reading = (lm_reading){n[0], n[1], n[2], (lm_quality)n[3]};
   sim->shown.peaks = (lm_maxima){n[4], n[5], n[6], n[7], n[8], n[9]};
   if (sim->is_powered) {
@@ -276,6 +282,14 @@ static void read_card(sim_board *sim, exchange *with) {
 // A path, and then the content.
 static void write_card(sim_board *sim, exchange *with) {
   sim_card_put(&sim->card, (const char *)with->data.data, after_string(with->data));
+}
+
+// A path.
+static void remove_from_card(sim_board *sim, exchange *with) {
+  sim_file *file = sim_card_find(&sim->card, (const char *)with->data.data);
+  if (file != NULL) {
+    sim_card_delete(file);
+  }
 }
 
 // Replies with the bonds' era in 32 bits, and the two lm_uuids of each characteristic on the air.

@@ -144,6 +144,12 @@ static void run_samples_until(sim_board *sim, uint64_t end_us) {
   sim->now_us = end_us;
 }
 
+void sim_skip(sim_board *sim, uint64_t duration_us) {
+  sim->now_us += duration_us;
+  sim->powered_us += duration_us;
+  sim->first_uptime_us += duration_us;
+}
+
 void sim_advance(sim_board *sim, uint64_t duration_us, sim_buffer *sent_pixels) {
   uint64_t end_us = sim->now_us + duration_us;
   while (sim->is_powered) {

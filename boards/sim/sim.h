@@ -54,4 +54,7 @@ void sim_step(sim_board *sim);
 // Runs the samples and frames that fall in the time. Appends the pixels that each frame sent.
 void sim_advance(sim_board *sim, uint64_t duration_us, sim_buffer *sent_pixels);
 
+// Lets time pass with no sample and no frame in it.
+void sim_skip(sim_board *sim, uint64_t duration_us);
+
 uint64_t sim_uptime_us(const sim_board *sim);
