@@ -150,6 +150,15 @@ Deno.test("an unfinished lap is never the best, and the lap file's times win", a
   );
 });
 
+Deno.test("the part of a lap that stopping the timer writes is not the best lap", async () => {
+  const stopped = await read(`${LAPS}3,8200,97320,5.0,3.1,-0.2,1.0\n`);
+  const { rows, laps, bestLap } = summarise(stopped);
+  assert.deepEqual([rows, laps, bestLap.number], [3, 2, 2]);
+  const nearlyWhole = await read(`${LAPS}3,41000,130120,45.0,43.1,-0.2,1.0\n`);
+  const merged = withTimedLaps(lapsOf(await read(SAMPLES)), lapsOf(nearlyWhole));
+  assert.equal(rankLaps(merged)[0].number, 2);
+});
+
 Deno.test("time at each lean counts each side apart, and no gap", async () => {
   const rows = [[0, 0], [1000, 12], [2000, 32], [3000, 2], [4000, -22], [4500, -44], [60_000, 0]];
   const log = await read(HEADER + rows.map((row) => `${row},0,0\n`).join(""));

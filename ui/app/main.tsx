@@ -4,6 +4,7 @@
 
 import { render } from "preact";
 import { AXIS_FONT } from "./chart/plot.ts";
+import { connectAtStart } from "./device/link.ts";
 import { keepForOffline } from "./offline.ts";
 import { Shell } from "./shell.tsx";
 
@@ -11,3 +12,4 @@ import { Shell } from "./shell.tsx";
 document.fonts.load(AXIS_FONT).catch(() => {});
 render(<Shell />, document.body);
 keepForOffline();
+connectAtStart();

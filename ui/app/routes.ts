@@ -4,7 +4,7 @@
 
 import { type ReadonlySignal, signal } from "@preact/signals";
 
-const PAGES = ["home", "live", "logs", "theme", "install", "settings"] as const;
+export const PAGES = ["home", "live", "logs", "theme", "install", "settings"] as const;
 export type Page = typeof PAGES[number];
 
 export interface Route {

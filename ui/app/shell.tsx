@@ -2,34 +2,61 @@
 
 /** What surrounds every page: the tabs, the state of the link, notices and questions. */
 
-import type { FunctionComponent, JSX } from "preact";
+import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { demo } from "./demo/launch.ts";
+import { link, session } from "./device/link.ts";
+import { Overview } from "./device/overview.tsx";
+import type { Session } from "./device/session.ts";
+import { transfers } from "./device/transfers.ts";
+import { InstallPage } from "./install/install_page.tsx";
+import { LivePage } from "./live/live_page.tsx";
 import { SettingsPage } from "./pages/settings_page.tsx";
+import { Welcome } from "./pages/welcome.tsx";
+import { useAwake } from "./parts/awake.ts";
 import { vibrate } from "./parts/haptics.ts";
 import { Icon } from "./parts/icons.tsx";
 import { Notices } from "./parts/notices.tsx";
 import { Questions } from "./parts/questions.tsx";
 import { LogsPage } from "./rides/logs_page.tsx";
 import { DropTarget } from "./rides/open_files.tsx";
-import { openFiles } from "./rides/opening.ts";
 import { RidePage } from "./rides/ride_page.tsx";
-import { linkTo, type Page, route } from "./routes.ts";
+import { linkTo, type Page, PAGES, redirectTo, route } from "./routes.ts";
+import { ThemePage } from "./theme/theme_page.tsx";
 
-interface Tab {
-  page: Page;
-  title: string;
-  Content: FunctionComponent;
-}
+const TITLES: Record<Page, string> = {
+  home: "Home",
+  live: "Live",
+  logs: "Logs",
+  theme: "Theme",
+  install: "Install",
+  settings: "Settings",
+};
 
-function Logs(): JSX.Element {
+/** Each page that can be shown now. Those that need a device come and go with its link. */
+function availablePages(current?: Session): Record<Page, JSX.Element | undefined> {
   const { log } = route.value;
-  return log === undefined ? <LogsPage /> : <RidePage name={log} />;
+  const able = current?.hasPlugin ? current : undefined;
+  return {
+    home: current ? <Overview session={current} /> : <Welcome />,
+    live: able && <LivePage session={able} />,
+    logs: log === undefined ? <LogsPage /> : <RidePage name={log} />,
+    theme: able && <ThemePage session={able} />,
+    install: <InstallPage />,
+    settings: <SettingsPage />,
+  };
 }
 
-const TABS: readonly Tab[] = [
-  { page: "logs", title: "Logs", Content: Logs },
-  { page: "settings", title: "Settings", Content: SettingsPage },
-];
+function LinkState(): JSX.Element {
+  const state = link.value;
+  const percent = session.value?.batteryPercent.value;
+  const words = {
+    off: "Not connected",
+    connecting: state.phase === "connecting" && state.isRetry ? "Reconnecting" : "Connecting",
+    connected: percent === undefined ? "Connected" : `Connected · ${percent}%`,
+  };
+  return <span class={`link-state ${state.phase}`} role="status">{words[state.phase]}</span>;
+}
 
 function Logo(): JSX.Element {
   return (
@@ -42,8 +69,14 @@ function Logo(): JSX.Element {
 }
 
 export function Shell(): JSX.Element {
-  const tabs = TABS;
-  const current = tabs.find(({ page }) => page === route.value.page) ?? tabs[0];
+  const pages = availablePages(session.value);
+  const tabs = PAGES.filter((page) => pages[page]);
+  const current = tabs.includes(route.value.page) ? route.value.page : "home";
+  const Dock = demo.value?.Dock;
+  useAwake(transfers.value.length > 0);
+  useEffect(() => {
+    if (current !== route.value.page) redirectTo(current);
+  });
   useEffect(() => void scrollTo(0, 0), [route.value]);
   return (
     <>
@@ -51,26 +84,28 @@ export function Shell(): JSX.Element {
         <a class="brand" href={linkTo("home")}>
           <Logo />LeanOMeter
         </a>
+        <LinkState />
       </header>
       <nav class="tabs" aria-label="Pages">
-        {tabs.map(({ page, title }) => (
+        {tabs.map((page) => (
           <a
             key={page}
             href={linkTo(page)}
-            aria-current={page === current.page ? "page" : undefined}
+            aria-current={page === current ? "page" : undefined}
             onClick={() => vibrate("tap")}
           >
             <Icon name={page} />
-            {title}
+            {TITLES[page]}
           </a>
         ))}
       </nav>
       <main class="stack">
-        <current.Content />
+        {Dock && <Dock />}
+        {pages[current]}
       </main>
       <Notices />
       <Questions />
-      <DropTarget text="Drop logs to open them" onDrop={openFiles} />
+      <DropTarget />
     </>
   );
 }

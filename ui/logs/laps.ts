@@ -6,18 +6,30 @@ import { type Peaks, peaksOf } from "./peaks.ts";
 export interface Lap extends Peaks {
   number: number;
   timeMs: number;
-  /** False where the samples end before the next lap begins. Such a lap is never the best. */
+  /** False for a lap that did not end at the line, which is never the best. */
   isComplete: boolean;
   /** Its rows in the samples. Absent for a lap from a lap file. */
   rows?: [start: number, end: number];
 }
 
+/**
+ * Stopping the timer writes a last row for the part of a lap ridden so far, and a lap file does not
+ * mark it. No rider beats their best by this much.
+ */
+const SHORTEST_CREDIBLE_SHARE = 0.75;
+
 function timedLaps({ columns }: Log): Lap[] {
   const [numbers, timesMs, , left, right, wheelie, stoppie] = columns;
+  const last = numbers.length - 1;
+  const bestEarlierMs = timesMs.subarray(0, last).reduce(
+    (best, ms) => Math.min(best, ms),
+    Infinity,
+  );
+  const isLastCutShort = last > 0 && timesMs[last] < SHORTEST_CREDIBLE_SHARE * bestEarlierMs;
   return Array.from(numbers, (number, row) => ({
     number,
     timeMs: timesMs[row],
-    isComplete: true,
+    isComplete: row < last || !isLastCutShort,
     maxLeanLeft: left[row],
     maxLeanRight: right[row],
     maxWheelie: Math.abs(wheelie[row]),
@@ -52,7 +64,12 @@ export function lapsOf(log: Log): Lap[] {
 /** Samples give a lap's time only to the nearest row; the lap file has it from the rider's tap. */
 export function withTimedLaps(sampled: readonly Lap[], timed: readonly Lap[]): Lap[] {
   const byNumber = new Map(sampled.map((lap) => [lap.number, lap]));
-  for (const lap of timed) byNumber.set(lap.number, { ...byNumber.get(lap.number), ...lap });
+  for (const lap of timed) {
+    const fromSamples = byNumber.get(lap.number);
+    // Either file may show that the race went on after this lap.
+    const isComplete = lap !== timed.at(-1) || (fromSamples ?? lap).isComplete;
+    byNumber.set(lap.number, { ...fromSamples, ...lap, isComplete });
+  }
   return [...byNumber.values()].sort((one, other) => one.number - other.number);
 }
 

@@ -62,16 +62,17 @@ export function formatValue(quantity: Quantity, value?: number, decimals?: numbe
 
 export type ColorPair = [negative: string, positive: string];
 
-/** The device's own is the green of leaning right, which a chart needs to keep apart. */
-const CHART_G_COLOR = "#ff9f2e";
+/** For a theme that gives G the colour of leaning right, which a chart must keep apart. */
+const SPARE_G_COLOR = "#ff9f2e";
 
 /** The colours of the device's theme as last seen, unless the rider has turned that off. */
 export const traceColors: ReadonlySignal<Record<TraceName, ColorPair>> = computed(() => {
   const { syncsTheme, deviceColors } = preferences.value;
-  const colors = { ...DEFAULT_COLORS, gForce: CHART_G_COLOR, ...syncsTheme && deviceColors };
+  const colors = { ...DEFAULT_COLORS, ...syncsTheme && deviceColors };
+  const gColor = colors.gForce === colors.leanRight ? SPARE_G_COLOR : colors.gForce;
   return {
     roll: [colors.leanLeft, colors.leanRight],
     pitch: [colors.wheelie, colors.stoppie],
-    gForce: [colors.gForce, colors.gForce],
+    gForce: [gColor, gColor],
   };
 });

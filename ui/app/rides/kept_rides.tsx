@@ -2,6 +2,7 @@
 
 import { computed, type ReadonlySignal } from "@preact/signals";
 import type { JSX } from "preact";
+import type { Summary } from "../../logs/summary.ts";
 import { formatClock, formatDuration } from "../../logs/times.ts";
 import { formatValue, ROLL, traceColors } from "../chart/quantities.ts";
 import { ask } from "../parts/questions.tsx";
@@ -46,10 +47,16 @@ export function askToForget({ title, files }: KeptRide): void {
   });
 }
 
+/** The samples know best which lap it was, and the lap file its time. */
+function bestLapOf([samples, laps]: KeptLog[]): Summary["bestLap"] {
+  const [sampled, timed] = [samples.summary?.bestLap, laps?.summary?.bestLap];
+  return timed?.number === sampled?.number ? timed : sampled;
+}
+
 function Highlights({ files }: KeptRide): JSX.Element {
   const { summary } = files[0];
   if (!summary) return <span>Cannot be read</span>;
-  const bestLap = files.at(-1)!.summary?.bestLap;
+  const bestLap = bestLapOf(files);
   const [left, right] = traceColors.value.roll;
   return (
     <>

@@ -24,9 +24,7 @@ export function ReadingProgress(): JSX.Element | null {
 }
 
 /** Takes files that are dropped anywhere on the window. */
-export function DropTarget(
-  { text, onDrop }: { text: string; onDrop(files: File[]): unknown },
-): JSX.Element | null {
+export function DropTarget(): JSX.Element | null {
   const isOver = useSignal(false);
   useEffect(() => {
     const listening = new AbortController();
@@ -44,15 +42,15 @@ export function DropTarget(
       isOver.value = false;
       if (!event.dataTransfer?.files.length) return;
       event.preventDefault();
-      onDrop([...event.dataTransfer.files]);
+      openFiles([...event.dataTransfer.files]);
     }, listening);
     return () => listening.abort();
-  }, [onDrop]);
+  }, []);
   return isOver.value
     ? (
       <div class="drop-target">
         <Icon name="download" />
-        {text}
+        Drop logs to open them
       </div>
     )
     : null;

@@ -1,11 +1,11 @@
-/** Checks a `firmware.bin`, and cuts it into what must be written. Nothing reaches the settings. */
+/** Checks the files that a rider picks, before any of them reaches a device. */
 
 import { type FlashableBoard, partitionOf } from "../../../boards/descriptor.ts";
 import { waveshareS3 } from "../../../boards/waveshare-s3/board.ts";
 import { TAGS } from "../../../runtime/contract.ts";
 import { bundleSegments, codeSegment, type Segment } from "../../../tools/firmware/image.ts";
 
-export const BOARD = waveshareS3 as FlashableBoard;
+const BOARD = waveshareS3 as FlashableBoard;
 /** As an image's header and the chip's loader both give it. */
 export const ESP32_S3_CHIP_ID = 9;
 
@@ -13,16 +13,23 @@ const IMAGE_MAGIC = 0xe9;
 const CHIP_ID_OFFSET = 12;
 const ERASED = 0xff;
 
-const PICK_ANOTHER = "Pick the firmware.bin that deno task build wrote.";
-
-export function isBundle(bytes: Uint8Array): boolean {
+function isBundle(bytes: Uint8Array): boolean {
   return new TextDecoder().decode(bytes.subarray(0, TAGS.bundle.length)) === TAGS.bundle;
 }
 
-/** Throws for a file that would not boot, or would overwrite the settings. */
+/** The device checks the rest. */
+export async function bundleBytes(file: File): Promise<Uint8Array> {
+  const fits = file.size <= BOARD.budgets.bundleBytes;
+  const bytes = new Uint8Array(fits ? await file.arrayBuffer() : []);
+  if (isBundle(bytes)) return bytes;
+  const fault = fits ? "is no bundle" : "is too large for a bundle";
+  throw new Error(`${file.name} ${fault}. Pick the bundle.bin that deno task build wrote.`);
+}
+
+/** What must be written. Throws for a file that would not boot, or would reach the settings. */
 export async function firmwareSegments(file: File): Promise<Segment[]> {
   const refuse = (fault: string): never => {
-    throw new Error(`${file.name} ${fault}. ${PICK_ANOTHER}`);
+    throw new Error(`${file.name} ${fault}. Pick the firmware.bin that deno task build wrote.`);
   };
   if (file.size > partitionOf(BOARD, "nvs").offset) {
     refuse("is so large that it would overwrite the settings and the calibration");

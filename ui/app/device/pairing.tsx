@@ -1,0 +1,27 @@
+import type { JSX } from "preact";
+import { Button } from "../parts/controls.tsx";
+import { Callout } from "../parts/layout.tsx";
+import { linkTo } from "../routes.ts";
+import type { Session } from "./session.ts";
+
+/** Says what stands between the rider and a device's settings and files, if anything does. */
+export function PairingCallout({ session }: { session: Session }): JSX.Element | null {
+  if (session.isPaired.value) return null;
+  if (!session.hasPlugin) {
+    return (
+      <Callout>
+        This device runs without its Bluetooth plugin.{" "}
+        <a href={linkTo("install")}>Install a bundle</a> to get live data, logs and settings.
+      </Callout>
+    );
+  }
+  if (session.isPairing.value) {
+    return <Callout>When you are asked, type the six digits from the device's screen.</Callout>;
+  }
+  return (
+    <Callout>
+      <p>Pair to reach the device's logs and settings. The bike must stand still for that.</p>
+      <Button tone="primary" onClick={() => session.attempt(() => session.pair())}>Pair</Button>
+    </Callout>
+  );
+}

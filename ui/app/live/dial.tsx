@@ -1,0 +1,70 @@
+/** The bike from behind, leaning under a scale. */
+
+import type { JSX } from "preact";
+import { traceColors } from "../chart/quantities.ts";
+import { clamp } from "../chart/view.ts";
+
+const RANGE_DEG = 70;
+const RADIUS = 150;
+const LABELS_DEG = [-60, -40, -20, 0, 20, 40, 60];
+
+/** The origin is where the tyre meets the road. */
+function pointAt(angleDeg: number, radius: number): [x: number, y: number] {
+  const angleRad = angleDeg * Math.PI / 180;
+  return [radius * Math.sin(angleRad), -radius * Math.cos(angleRad)];
+}
+
+function arc(fromDeg: number, toDeg: number): string {
+  const sweep = Number(toDeg > fromDeg);
+  return `M${pointAt(fromDeg, RADIUS)}A${RADIUS},${RADIUS} 0 0 ${sweep} ${pointAt(toDeg, RADIUS)}`;
+}
+
+function Bike({ leanDeg }: { leanDeg: number }): JSX.Element {
+  return (
+    <g class="dial-bike" style={{ rotate: `${leanDeg}deg` }}>
+      <path d="M0-114v-24" class="dial-needle" />
+      <g fill="none" stroke-linecap="round" stroke-linejoin="round">
+        <path d="M0-7v-30" stroke="#4b535f" stroke-width="14" />
+        <path d="M-33-66h66M-17-29h34" stroke="#4b535f" stroke-width="3" />
+        <path d="M-8-60l-13 10 7 19M8-60l13 10-7 19" stroke="#7d8796" stroke-width="8" />
+        <path d="M-13-87l-14 9 1 11M13-87l14 9-1 11" stroke="#aeb6c2" stroke-width="7" />
+      </g>
+      <path d="M-10-58q-2-14-7-29 17-10 34 0-5 15-7 29z" fill="#dde2e9" />
+      <path d="M-13-59h26l-6 21h-14z" fill="#1a73f0" />
+      <rect x="-6" y="-49" width="12" height="4" rx="2" fill="#ff3030" />
+      <circle cy="-100" r="10" fill="#fff" stroke="#12151a" stroke-width="2" />
+    </g>
+  );
+}
+
+interface DialProps {
+  /** Positive to the right. */
+  leanDeg: number;
+  peaksDeg: [left: number, right: number];
+}
+
+export function Dial({ leanDeg, peaksDeg }: DialProps): JSX.Element {
+  const shownDeg = clamp(leanDeg, -RANGE_DEG, RANGE_DEG);
+  const colors = traceColors.value.roll;
+  return (
+    <svg class="dial" viewBox="-176 -188 352 194" aria-hidden="true">
+      <path class="dial-arc" d={arc(-RANGE_DEG, RANGE_DEG)} stroke="#272d37" />
+      <path class="dial-arc" d={arc(0, shownDeg)} stroke={colors[Number(shownDeg > 0)]} />
+      {LABELS_DEG.map((angleDeg) => {
+        const [x, y] = pointAt(angleDeg, RADIUS + 24);
+        return <text key={angleDeg} x={x} y={y}>{Math.abs(angleDeg)}</text>;
+      })}
+      {peaksDeg.map((peakDeg, side) => (
+        <path
+          key={side}
+          d={`M0${-RADIUS - 11}v22`}
+          transform={`rotate(${clamp(peakDeg, -RANGE_DEG, RANGE_DEG)})`}
+          stroke={colors[side]}
+          stroke-width="3"
+        />
+      ))}
+      <path d="M-120 1h240" stroke="#272d37" stroke-width="2" />
+      <Bike leanDeg={shownDeg} />
+    </svg>
+  );
+}

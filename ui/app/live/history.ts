@@ -1,0 +1,67 @@
+/** The last half minute of live data, and the records since the rider last reset them. */
+
+import { batch, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import type { Live } from "../../client/mod.ts";
+import { LONGEST_STEP_MS } from "../../logs/log.ts";
+import type { Peaks } from "../../logs/peaks.ts";
+import type { Quantity } from "../chart/quantities.ts";
+import { Series } from "../chart/thinning.ts";
+import type { Span } from "../chart/view.ts";
+
+const WINDOW_MS = 30_000;
+
+const NO_PEAKS: Required<Peaks> = {
+  maxLeanLeft: 0,
+  maxLeanRight: 0,
+  maxWheelie: 0,
+  maxStoppie: 0,
+  maxAccelG: 0,
+  maxBrakeG: 0,
+};
+
+export class History {
+  /** Undefined while nothing arrives, so that no stale number is shown. */
+  readonly latest: Signal<Live | undefined> = signal();
+  readonly peaks: Signal<Required<Peaks>> = signal(NO_PEAKS);
+  /** Time counts up to zero, which is now. */
+  readonly span: ReadonlySignal<Span> = signal({ fromMs: -WINDOW_MS, toMs: 0 });
+  readonly #readings = signal<readonly (Live & { timeMs: number })[]>([]);
+  #nowMs = 0;
+  #staleTimer: ReturnType<typeof setTimeout> | undefined;
+
+  add(live: Live): void {
+    const timeMs = this.#nowMs = performance.now();
+    clearTimeout(this.#staleTimer);
+    this.#staleTimer = setTimeout(() => this.latest.value = undefined, LONGEST_STEP_MS);
+    const recent = this.#readings.peek().filter((reading) => reading.timeMs >= timeMs - WINDOW_MS);
+    batch(() => {
+      this.latest.value = live;
+      this.#readings.value = live.quality === "none" ? recent : [...recent, { ...live, timeMs }];
+      if (live.quality === "good") this.#raisePeaks(live);
+    });
+  }
+
+  seriesOf({ column }: Quantity): Series {
+    const readings = this.#readings.value;
+    return new Series(
+      Float64Array.from(readings, ({ timeMs }) => timeMs - this.#nowMs),
+      Float64Array.from(readings, (reading) => reading[column]),
+    );
+  }
+
+  resetPeaks(): void {
+    this.peaks.value = NO_PEAKS;
+  }
+
+  #raisePeaks({ rollDeg, pitchDeg, gForward }: Live): void {
+    const peaks = this.peaks.peek();
+    this.peaks.value = {
+      maxLeanLeft: Math.max(peaks.maxLeanLeft, -rollDeg),
+      maxLeanRight: Math.max(peaks.maxLeanRight, rollDeg),
+      maxWheelie: Math.max(peaks.maxWheelie, -pitchDeg),
+      maxStoppie: Math.max(peaks.maxStoppie, pitchDeg),
+      maxAccelG: Math.max(peaks.maxAccelG, gForward),
+      maxBrakeG: Math.max(peaks.maxBrakeG, -gForward),
+    };
+  }
+}
