@@ -36,8 +36,9 @@ const inspected = memoize(async (file) => {
   // Only running it tells which capabilities it has, and so how much of the SDK it needs.
   const bare = await compilePlugin(file, []);
   const definition = await inspect(bare, file);
-  const { start, capabilities } = (definition as { spec?: Fields } | null)?.spec ?? {};
-  const script = start ? await compilePlugin(file, ["start", capabilities].flat()) : bare;
+  const { start, fonts, capabilities } = (definition as { spec?: Fields } | null)?.spec ?? {};
+  const needed = [start ? ["start", capabilities] : [], fonts ? "fonts" : []].flat(2);
+  const script = needed.length > 0 ? await compilePlugin(file, needed) : bare;
   return { script, definition, inputs: script.inputs };
 });
 

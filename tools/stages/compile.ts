@@ -137,8 +137,8 @@ const PLUGIN_ENTRY = `import definition from "file:0";
 globalThis.__definition = definition;
 globalThis.__plugin = definition?.handlers?.();`;
 
-/** The SDK's code for capabilities, or for a mode's `start`, is left out unless `needed`. */
+/** The SDK's code for each capability, for `start` and for `fonts` is left out unless `needed`. */
 export function compilePlugin(file: string, needed: readonly unknown[]): Promise<Compiled> {
-  const unneeded = [...CAPABILITIES, "start"].filter((name) => !needed.includes(name));
+  const unneeded = [...CAPABILITIES, "start", "fonts"].filter((name) => !needed.includes(name));
   return compile(PLUGIN_ENTRY, [file], unneeded.map((name) => `NEEDS_${name}`));
 }

@@ -5,15 +5,14 @@ import { DEFAULT_COLORS, DEVICE_OWNER } from "../../runtime/contract.ts";
 import type { Role } from "../../runtime/sdk/mod.ts";
 import type { ThemePreview } from "../../ui/previews/model.ts";
 import { renderPreviewPage } from "../../ui/previews/page.tsx";
-import { type Diagnostic, failOn } from "../diagnostic.ts";
-import { BOOT_MS, explainFault, installBundle } from "../simulator/boot.ts";
-import { launchMachine } from "../simulator/launch.ts";
+import type { Diagnostic } from "../diagnostic.ts";
 import { encodePng } from "../simulator/png.ts";
 import type { Assembly } from "./assemble.ts";
 import { asSeen, checkColors } from "./color_check.ts";
 import type { Plugin, Theme } from "./definition.ts";
 import type { Files } from "./output.ts";
 import { placeOf } from "./place.ts";
+import { bootUpright, failOnFaults } from "./trial/rig.ts";
 
 const RECORDS = {
   leanLeftDeg: 46.8,
@@ -70,17 +69,6 @@ function takePictures(machine: Machine, themes: Look[], modes: Plugin[]): Files 
   return files;
 }
 
-function faultsOf(machine: Machine, plugins: readonly Plugin[]): Diagnostic[] {
-  return machine.takeLog().filter(({ level }) => level === "fault").map((line) => {
-    const fault = explainFault(line, plugins);
-    return {
-      ...fault,
-      cause: `"${line.source}" faulted in the simulator. ${fault.cause}`,
-      next: "The device would stop this plugin. Mend it, and build again.",
-    };
-  });
-}
-
 function describeTheme(theme: Look, modes: Plugin[]): ThemePreview {
   const warnings = checkColors(theme.colors);
   return {
@@ -117,15 +105,10 @@ export async function makePreviews(assembly: Assembly): Promise<Previews> {
   const modes = plugins.filter(({ kind }) => kind === "mode");
   const themes = plugins.filter((plugin) => plugin.kind === "theme");
   const looks = themes.length > 0 ? themes : [NO_THEME];
-  const machine = await launchMachine("quickjs");
+  const machine = await bootUpright(bundle);
   try {
-    installBundle(machine, bundle);
-    machine.show({});
-    machine.restart();
-    machine.setting(DEVICE_OWNER, "rotated", false);
-    machine.advance(BOOT_MS);
     const pictures = takePictures(machine, looks, modes);
-    failOn(faultsOf(machine, plugins));
+    failOnFaults(machine, plugins, "while the previews were drawn");
 
     const engine = machine.engineName();
     const described = looks.map((theme) => describeTheme(theme, modes));

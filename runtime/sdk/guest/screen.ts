@@ -1,6 +1,7 @@
 /** Turns the SDK's named styles into the host's positional arguments. It does nothing else. */
 
 // deno-fmt-ignore-file: one argument a line would hide how they group.
+// deno-lint-ignore-file no-unused-labels
 
 import type { Points, Screen } from "../screen.ts";
 import { host } from "./host.ts";
@@ -17,6 +18,7 @@ function flatten(points: Points): Float32Array {
   return flat;
 }
 
+/** Looking for an absent field is slow, so the build drops `NEEDS_fonts` where there are none. */
 export const screen: Screen<string> = {
   gauge(value, s) {
     host.gauge(
@@ -31,19 +33,25 @@ export const screen: Screen<string> = {
     );
   },
   number(value, s = PLAIN) {
+    let font: string | undefined = s.weight;
+    NEEDS_fonts: font = s.font ?? font;
     host.number(
       value, s.decimals, s.decimalScale, s.unit,
-      s.x, s.y, s.size, s.align, s.font ?? s.weight, s.spacing, s.maxWidth, s.color, s.opacity,
+      s.x, s.y, s.size, s.align, font, s.spacing, s.maxWidth, s.color, s.opacity,
     );
   },
   text(text, s = PLAIN) {
+    let font: string | undefined = s.weight;
+    NEEDS_fonts: font = s.font ?? font;
     host.text(
       `${text}`,
-      s.x, s.y, s.size, s.align, s.font ?? s.weight, s.spacing, s.maxWidth, s.color, s.opacity,
+      s.x, s.y, s.size, s.align, font, s.spacing, s.maxWidth, s.color, s.opacity,
     );
   },
   measure(text, s = PLAIN) {
-    return host.measure(`${text}`, 0, 0, s.size, undefined, s.font ?? s.weight, s.spacing);
+    let font: string | undefined = s.weight;
+    NEEDS_fonts: font = s.font ?? font;
+    return host.measure(`${text}`, 0, 0, s.size, undefined, font, s.spacing);
   },
   arc(s) {
     host.arc(

@@ -8,7 +8,7 @@ interface Pending {
   handler: () => void;
 }
 
-/** A plugin's timers. The runtime knows only when the earliest is due. */
+/** A plugin's timers. The runtime knows only when the earliest is due. It avoids slow iterators. */
 export class Timers {
   private readonly pending = new Set<Pending>();
 
@@ -23,8 +23,11 @@ export class Timers {
 
   runDue(): void {
     const nowMs = host.now();
-    const due = [...this.pending].filter((timer) => timer.dueMs <= nowMs);
-    for (const timer of due.sort((a, b) => a.dueMs - b.dueMs)) {
+    const due: Pending[] = [];
+    this.pending.forEach((timer) => timer.dueMs <= nowMs && due.push(timer));
+    if (due.length > 1) due.sort((a, b) => a.dueMs - b.dueMs);
+    for (let i = 0; i < due.length; i++) {
+      const timer = due[i];
       // An earlier handler may have cancelled it.
       if (!this.pending.has(timer)) continue;
       if (timer.periodMs === 0) this.pending.delete(timer);
@@ -46,7 +49,7 @@ export class Timers {
 
   private schedule(): void {
     let earliestMs = Infinity;
-    for (const timer of this.pending) earliestMs = Math.min(earliestMs, timer.dueMs);
+    this.pending.forEach((timer) => earliestMs = Math.min(earliestMs, timer.dueMs));
     host.wakeAt(earliestMs);
   }
 }

@@ -1,0 +1,108 @@
+import assert from "node:assert/strict";
+import { basename } from "node:path";
+import { sim } from "../../boards/sim/board.ts";
+import { assemble } from "../../tools/stages/assemble.ts";
+import { runTrial } from "../../tools/stages/trial/mod.ts";
+import { build } from "../support/command.ts";
+import { folderWith, modeSource, pluginSource, variantSource } from "../support/files.ts";
+
+/** The warnings about `mod.ts` beside the lean mode, each as `file:line: cause next`. */
+async function trial(source, others = {}) {
+  const variant = variantSource("plugins: [builtIn.leanMode],");
+  using folder = folderWith({ "mod.ts": source, "variant.ts": variant, ...others });
+  const sources = { variantFile: folder.path("variant.ts"), pluginFiles: [folder.path("mod.ts")] };
+  const warnings = await runTrial(await assemble({ board: sim, ...sources }));
+  return warnings.map(({ file, line, cause, next }) =>
+    `${basename(file)}:${line}: ${cause} ${next}`
+  );
+}
+
+const FAULTS = {
+  "at a deep lean to the left": ["frame.rollDeg < -65", /rollDeg -68\.8/],
+  "in a wheelie": ["frame.pitchDeg < -60", /pitchDeg -78\.8/],
+  "with the bike on the ground": ["frame.leanDeg >= 90", /rollDeg -90/],
+  "on a doubtful reading": ['frame.quality === "unreliable"', /quality "unreliable"/],
+  "with one choice of an option": ["options.n === 3", /with n 3/],
+};
+
+for (const [when, [condition, circumstance]] of Object.entries(FAULTS)) {
+  Deno.test(`the trial fails a mode that throws only ${when}`, async () => {
+    const fields = "options: { n: { default: 1, choices: [1, 2, 3] } },";
+    const source = modeSource(`if (${condition}) throw new Error("no");`, { fields });
+    await assert.rejects(trial(source), ({ message }) => {
+      assert.match(message, /"probe" faulted.*Error: no\n.*mod\.ts:6/);
+      assert.match(message, circumstance);
+      return true;
+    });
+  });
+}
+
+const WARNINGS = {
+  "text under the bezel": [
+    'screen.text("SAME");\nscreen.text("SAME", { x: 160, y: 160 });',
+    /^mod\.ts:7: In "probe", the text "SAME" is clipped by the bezel/,
+  ],
+  "a number that outgrows the screen at a deep lean": [
+    "\nscreen.number(frame.leanDeg, { size: 300 });",
+    /^mod\.ts:7: .*"68\.8" is clipped.*rollDeg -68\.8/,
+  ],
+  "small text": ['screen.text("tiny", { size: 21 });', /^mod\.ts:6: .*too small to read, at 21 px/],
+  "text that shrinks to fit": [
+    'screen.text("A long caption", { maxWidth: 80 });',
+    /^mod\.ts:6: .*too small/,
+  ],
+  "much arithmetic": [
+    "let sum = 0; for (let i = 0; i < 500; i++) sum += Math.sin(i); screen.number(sum);",
+    /^mod\.ts:5: With "probe", a frame is over budget: scripts take an estimated/,
+  ],
+  "many calls": [
+    "for (let x = 0; x < 60; x++) screen.circle({ x, radius: 2 });",
+    /over budget: scripts take/,
+  ],
+  "a full drawing list": [
+    'for (let y = 0; y < 8; y++) screen.text("i".repeat(40), { y });',
+    /over budget: it fills all 256 shapes/,
+  ],
+  "redrawing the whole panel": [
+    "screen.box({ width: 466, height: 466, opacity: frame.leanDeg / 31 });",
+    /over budget: it redraws \d+% of the pixels/,
+  ],
+};
+
+for (const [what, [body, expected]] of Object.entries(WARNINGS)) {
+  Deno.test(`the trial warns of ${what}, once`, async () => {
+    const warnings = await trial(modeSource(body));
+    assert.equal(warnings.length, 1, warnings.join("\n"));
+    assert.match(warnings[0], expected);
+  });
+}
+
+Deno.test("the trial passes text that just fits", async () => {
+  const body =
+    'screen.text("TOP", { y: -221, size: 22 }); screen.number(frame.leanDeg, { size: 240 });';
+  assert.deepEqual(await trial(modeSource(body)), []);
+});
+
+Deno.test("an overlay's small text is put down to its own file, and not to the mode", async () => {
+  const source = pluginSource("device.screens.open({ overlay: true, draw });", {
+    fields: 'capabilities: ["screens"],',
+    top: 'import { draw } from "./badge.ts";',
+  });
+  const badge = 'export function draw(screen) {\n  screen.text("badge", { size: 12 });\n}';
+  const [warning] = await trial(source, { "badge.ts": badge });
+  assert.match(warning, /^badge\.ts:2: In "probe", the text "badge" is too small/);
+});
+
+Deno.test("build prints a trial's warning, and still writes the bundle", async () => {
+  using folder = folderWith({ "mod.ts": modeSource('screen.text("tiny", { size: 12 });') });
+  const { code, stdout, stderr } = await build(
+    folder.root,
+    "--variant",
+    "minimal",
+    "--plugin",
+    ".",
+  );
+  assert.equal(code, 0);
+  assert.match(stderr, /warning: In "probe", the text "tiny" is too small.*\n {2}at mod\.ts:6/);
+  assert.match(stdout, /bundle\.bin/);
+});

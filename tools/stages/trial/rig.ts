@@ -1,0 +1,33 @@
+/** A bundle on the simulated board, for the stages that run it. */
+
+import { BOOT_MS, installBundle } from "../../../boards/sim/boot.ts";
+import type { Machine } from "../../../boards/sim/machine.ts";
+import { DEVICE_OWNER } from "../../../runtime/contract.ts";
+import { failOn } from "../../diagnostic.ts";
+import { explainFault } from "../../simulator/boot.ts";
+import { launchMachine } from "../../simulator/launch.ts";
+import type { Plugin } from "../definition.ts";
+
+/** It stands upright, with the boot screen gone. */
+export async function bootUpright(bundle: Uint8Array): Promise<Machine> {
+  const machine = await launchMachine("quickjs");
+  installBundle(machine, bundle);
+  machine.show({});
+  machine.restart();
+  machine.setting(DEVICE_OWNER, "rotated", false);
+  machine.advance(BOOT_MS);
+  return machine;
+}
+
+/** Fails if a plugin has faulted since the last look. `when` ends "It happened ...". */
+export function failOnFaults(machine: Machine, plugins: readonly Plugin[], when: string): void {
+  const faults = machine.takeLog().filter(({ level }) => level === "fault");
+  failOn(faults.map((line) => {
+    const fault = explainFault(line, plugins);
+    return {
+      ...fault,
+      cause: `"${line.source}" faulted in the simulator. ${fault.cause}`,
+      next: `It happened ${when}. The device would stop this plugin.`,
+    };
+  }));
+}
