@@ -1,5 +1,6 @@
 /** The simulated board in a browser. Import it with `import()`: it brings QuickJS along. */
 
+import { USUAL_MOUNTING } from "../../boards/sim/boot.ts";
 import { Machine } from "../../boards/sim/machine.ts";
 import { startWasm } from "../../boards/sim/wasm_transport.ts";
 import { SIMULATOR_FILE } from "./assets.ts";
@@ -18,7 +19,7 @@ export async function bootMachine(bundle?: Uint8Array): Promise<Machine> {
   simulator ??= await fetchSimulator();
   const machine = new Machine(await startWasm(simulator));
   if (bundle !== undefined) machine.flash(0, bundle);
-  machine.mount({ tiltDeg: 45 }, true);
+  machine.mount(USUAL_MOUNTING, true);
   machine.restart();
   return machine;
 }

@@ -8,20 +8,21 @@ export default defineDisplayMode({
     rangeDeg: { title: "Range", default: 60, choices: [45, 60, 75] },
   },
   draw(screen, frame, { rangeDeg }) {
-    // Colours that are named by their role follow the rider's theme.
-    const color = frame.rollDeg < 0 ? "leanLeft" : "leanRight";
-
     screen.gauge(frame.rollDeg, {
       min: -rangeDeg,
       max: rangeDeg,
       fromDeg: -125,
       toDeg: 125,
       width: 28,
-      color,
+      // Colours that are named by their role follow the rider's theme.
+      color: "leanRight",
+      negativeColor: "leanLeft",
       tickStep: 15,
       lowMark: -frame.max.leanLeftDeg,
       highMark: frame.max.leanRightDeg,
     });
+
+    const color = frame.rollDeg < 0 ? "leanLeft" : "leanRight";
     screen.text(frame.leanSide, { y: -128, size: 56, color });
     screen.number(frame.leanDeg, { size: 220, decimalScale: 0.5, unit: "°", maxWidth: 310 });
 
