@@ -16,7 +16,7 @@ import {
 } from "../../../tools/rides/mod.ts";
 import type { Transport } from "../../client/mod.ts";
 import { Buttons } from "../../simulator/buttons.tsx";
-import { LiveDevice } from "../../simulator/live.ts";
+import { everyPaint, LiveDevice } from "../../simulator/live.ts";
 import { Screen } from "../../simulator/screen.tsx";
 import type { Peer } from "../device/bluetooth.ts";
 import { Button, IconButton } from "../parts/controls.tsx";
@@ -38,6 +38,8 @@ const OPENING: RidePlan = {
 const RIDES = [OPENING, demoRides.track, demoRides.stunt, demoRides.road];
 /** The simulator fills in between these, up to its sensor's rate. */
 const RIDE_RATE_HZ = 100;
+/** The small picture of the device must leave a phone the time to draw the charts. */
+const REPAINT_MS = 45;
 
 export class Demo implements Peer {
   readonly id = "demo";
@@ -46,6 +48,7 @@ export class Demo implements Peer {
   readonly #stopClock: () => void;
   #rides = 0;
   #rideLeftMs = 0;
+  #unpaintedMs = 0;
 
   static async start(): Promise<Demo> {
     return new Demo(await bootPairedMachine());
@@ -54,10 +57,7 @@ export class Demo implements Peer {
   private constructor(machine: Machine) {
     for (const [path, text] of Object.entries(demoLogs())) machine.card.write(path, text);
     this.device = new LiveDevice(machine);
-    this.#stopClock = this.device.run((elapsedMs) => {
-      this.#rideLeftMs -= elapsedMs;
-      if (this.isRiding.peek() && this.#rideLeftMs <= 0) this.ride();
-    });
+    this.#stopClock = everyPaint((elapsedMs) => this.#pass(elapsedMs));
     this.ride();
   }
 
@@ -87,6 +87,16 @@ export class Demo implements Peer {
   close(): void {
     this.#stopClock();
     this.device.machine.close();
+  }
+
+  #pass(elapsedMs: number): void {
+    this.device.machine.advance(elapsedMs);
+    this.#rideLeftMs -= elapsedMs;
+    if (this.isRiding.peek() && this.#rideLeftMs <= 0) this.ride();
+    this.#unpaintedMs += elapsedMs;
+    if (this.#unpaintedMs < REPAINT_MS) return;
+    this.#unpaintedMs = 0;
+    this.device.refresh();
   }
 
   /** The device itself, to watch and to press, beside every page. */

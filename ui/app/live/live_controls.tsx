@@ -49,11 +49,12 @@ function Calibration({ session, status }: ControlProps): JSX.Element {
   if (isRunning) hasSeenRun.value = true;
   const result = hasSeenRun.value ? CALIBRATION_RESULTS[status.calibration] : undefined;
   const advice = status.still ? "Hold the bike upright on level ground." : "Stop the bike first.";
+  const isStale = status.calibration === "done" && !status.still;
   return (
     <div class="card field" aria-live="polite">
       {isRunning
         ? <Progress label="Keep the bike still" share={status.calibrationPercent / 100} />
-        : <FieldText label="Calibration" hint={result ?? advice} />}
+        : <FieldText label="Calibration" hint={isStale ? advice : result ?? advice} />}
       <Button
         icon="level"
         disabled={!status.still || isRunning}

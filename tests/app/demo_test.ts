@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { assertAccessible, browserTest, screenSays } from "../support/browser.ts";
+import { button, DESKTOP, PHONE, sees, serveApp } from "./support/app.ts";
+
+const MOST_TAB_STOPS = 60;
+const IPHONE = "Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) AppleWebKit/605.1.15";
+
+/** Reaches a control with the Tab key alone, and presses Enter on it. */
+async function operate(locator) {
+  const { keyboard } = locator.page();
+  await locator.and(locator.page().locator(":not(:disabled)")).waitFor();
+  const keyTowards = (element) => {
+    if (element === document.activeElement) return "Enter";
+    const position = document.activeElement.compareDocumentPosition(element);
+    return position & Node.DOCUMENT_POSITION_FOLLOWING ? "Tab" : "Shift+Tab";
+  };
+  const element = await locator.elementHandle();
+  for (let stops = 0, key; key !== "Enter"; stops++) {
+    assert.ok(stops < MOST_TAB_STOPS, `The keyboard does not reach ${locator}.`);
+    key = await element.evaluate(keyTowards);
+    await keyboard.press(key);
+  }
+}
+
+browserTest("an iPhone's own browser is told to use Bluefy", async ({ browser, cleanup }) => {
+  const page = await browser.newPage({ ...PHONE, userAgent: IPHONE });
+  await page.addInitScript("delete Navigator.prototype.bluetooth");
+  await page.goto((await serveApp(cleanup)).url);
+  await sees(page, "Open this page in Bluefy");
+  assert.deepEqual(await page.getByRole("button").allInnerTexts(), ["Try the demo", "Open files"]);
+});
+
+browserTest("the demo, by keyboard alone", async ({ open, cleanup, step }) => {
+  const page = await open((await serveApp(cleanup)).url, DESKTOP);
+  const tab = (name) => page.getByRole("navigation").getByRole("link", { name });
+
+  await step("it rides, and the gauge follows", async () => {
+    await operate(button(page, "Try the demo"));
+    await operate(tab("Live"));
+    await sees(page.locator(".stats"), /^[1-4]\d\.\d°$/);
+    await operate(button(page, "Park"));
+    await assertAccessible(page);
+  });
+
+  await step("its race is downloaded and opened", async () => {
+    await operate(tab("Logs"));
+    await operate(button(page, "Download").first());
+    await operate(page.getByRole("link", { name: "Open" }));
+    await sees(page.locator(".lap-table"), "Best");
+  });
+
+  await step("it takes an install, restarts and is connected again", async () => {
+    await operate(tab("Install"));
+    await operate(button(page, "Use the demo's own bundle"));
+    await operate(button(page, "Send to device"));
+    await screenSays(page, /Install/);
+    await page.keyboard.press("1", { delay: 100 });
+    await sees(page, "The plugins are installed");
+    await tab("Live").waitFor({ state: "detached" });
+    await tab("Live").waitFor();
+  });
+
+  await step("disconnecting ends it", async () => {
+    await operate(tab("Home"));
+    await operate(button(page, "Disconnect"));
+    await page.getByRole("complementary").waitFor({ state: "detached" });
+    await sees(page, "race_20260523_141500");
+  });
+});

@@ -1,0 +1,123 @@
+import { setTimeout } from "node:timers/promises";
+import { sim } from "../../../boards/sim/board.ts";
+import { BOOT_MS, installBundle } from "../../../boards/sim/boot.ts";
+import { projectPath } from "../../../tools/project.ts";
+import { launchMachine } from "../../../tools/simulator/launch.ts";
+import { assemble } from "../../../tools/stages/assemble.ts";
+import { findVariant } from "../../../tools/stages/locate.ts";
+import { GattError } from "../../../ui/client/mod.ts";
+import { installWebBluetooth } from "./web_bluetooth.ts";
+
+/** The device's time passes in these steps for as long as a page is connected. */
+const STEP_MS = 50;
+/** Leaves the page the time to draw between steps. */
+const STEP_PAUSE_MS = 10;
+
+export async function bundleOf(variant) {
+  const variantFile = findVariant(variant, projectPath);
+  return (await assemble({ board: sim, variantFile, pluginFiles: [] })).bundle;
+}
+
+/** The test's end of the page's `navigator.bluetooth`: the real runtime, and the air between. */
+export class Radio {
+  isInReach = true;
+  /** Whether the rider types the passkey when the system asks. */
+  typesPasskey = true;
+  /** Called after each step of time. */
+  onStep = () => {};
+  /** Every value that the page has written, as text. */
+  written = [];
+  #notifications = [];
+
+  constructor(machine) {
+    this.machine = machine;
+  }
+
+  /** A device that has been on for a while. Without a bundle, C alone runs. */
+  static async start(cleanup, bundle) {
+    const machine = await launchMachine("quickjs");
+    const radio = new Radio(machine);
+    cleanup.defer(() => radio.isInReach = false);
+    installBundle(machine, bundle ?? new Uint8Array());
+    machine.restart();
+    machine.advance(BOOT_MS);
+    return radio;
+  }
+
+  /** Puts a page in reach of the device, and loads it. */
+  async attach(page, url) {
+    await page.exposeFunction("radio", async (operation, address, bytes) => {
+      try {
+        return { value: await this[operation](address, bytes) };
+      } catch (error) {
+        return { problem: error.problem ?? "disconnected" };
+      }
+    });
+    await page.addInitScript(installWebBluetooth);
+    await page.goto(url);
+  }
+
+  connect() {
+    if (!this.isInReach) throw new GattError("disconnected");
+    this.machine.advance(STEP_MS);
+    this.#notifications = [];
+    this.machine.central.connect();
+  }
+
+  disconnect() {
+    this.machine.central.disconnect();
+  }
+
+  find({ characteristic }) {
+    const isOffered = this.machine.central.discover().some((each) =>
+      each.characteristic === characteristic
+    );
+    if (!isOffered) throw new GattError("absent");
+  }
+
+  async read(address) {
+    return [...await this.machine.central.read(address)];
+  }
+
+  /** The system pairs when a write is refused for want of it, and then writes again. */
+  async write(address, bytes) {
+    const { central } = this.machine;
+    const value = Uint8Array.from(bytes);
+    this.written.push(new TextDecoder().decode(value));
+    await central.write(address, value).catch((error) => {
+      if (error.problem !== "insufficientAuthentication" || !this.typesPasskey) throw error;
+      central.pair();
+      return central.write(address, value);
+    });
+  }
+
+  subscribe(address) {
+    const listener = (value) => this.#notifications.push([address.characteristic, [...value]]);
+    return this.machine.central.subscribe(address, listener);
+  }
+
+  async pass() {
+    await setTimeout(STEP_PAUSE_MS);
+    this.machine.advance(STEP_MS);
+    this.onStep();
+    if (!this.isInReach) this.disconnect();
+    const { isConnected } = this.machine.central;
+    return { notifications: this.#notifications.splice(0), isConnected };
+  }
+
+  /** Waits until the condition holds after a step of time. */
+  until(condition) {
+    return new Promise((resolve, reject) => {
+      const timer = globalThis.setTimeout(
+        () => reject(new Error(`Never so: ${condition}`)),
+        60_000,
+      );
+      this.onStep = () => {
+        if (!condition()) return;
+        this.onStep = () => {};
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+}
