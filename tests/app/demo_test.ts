@@ -54,10 +54,13 @@ browserTest("the demo, by keyboard alone", async ({ open, cleanup, step }) => {
     await operate(button(page, "Use the demo's own bundle"));
     await operate(button(page, "Send to device"));
     await screenSays(page, /Install/);
-    await page.keyboard.press("1", { delay: 100 });
+    await page.locator(".link-state").evaluate((state) => {
+      const note = () => (globalThis.states ??= []).push(state.textContent);
+      new MutationObserver(note).observe(state, { characterData: true, subtree: true });
+    });
+    await page.keyboard.press("1");
     await sees(page, "The plugins are installed");
-    await tab("Live").waitFor({ state: "detached" });
-    await tab("Live").waitFor();
+    await page.waitForFunction(() => /^Reconnecting.*Connected/.test(globalThis.states));
   });
 
   await step("disconnecting ends it", async () => {

@@ -132,6 +132,9 @@ browserTest("the link to a device", async (context) => {
     await goToTab(page, "Home");
     await button(page, "Reconnect").tap();
     await linkIs(page, /^Connecting/);
+    await button(page, "Cancel").tap();
+    await button(page, "Reconnect").tap();
+    await linkIs(page, /^Connecting/);
     await page.clock.fastForward(5000);
     await sees(page, "did not answer within 5 s");
   });
@@ -172,10 +175,6 @@ browserTest("the device's card", async (context) => {
     await sees(card(page, "Waiting for the device"), /^[1-9]\d?%$/);
     await sees(page, "The connection was lost.");
     radio.isInReach = true;
-    await goToTab(page, "Home");
-    await button(page, "Cancel").click();
-    await button(page, "Reconnect").click();
-    await goToTab(page, "Logs");
     await row("20260517").getByRole("link", { name: "Open" }).click();
     const starts = radio.written.filter((text) => text.includes('"send"')).map((text) =>
       JSON.parse(text).start

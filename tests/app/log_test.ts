@@ -82,6 +82,11 @@ const resaved = [
     LAPS.replaceAll(",", ";").replaceAll(".", ",").replace(/(\d\d)(\d{3})/g, "$1.$2"),
   ],
   ["thousands in French", REGULAR, REGULAR.replace(/(\d)000/g, "$1\u202f000")],
+  [
+    "the same in Windows-1252",
+    REGULAR,
+    Buffer.from(REGULAR.replace(/(\d)000/g, "$1\xa0000"), "latin1"),
+  ],
   ["decimals on every time", REGULAR, REGULAR.replace(/^(\d+),/gm, "$1.000,")],
   ["units in brackets", REGULAR, REGULAR.replace("roll_deg", "Roll (deg)")],
 ];
@@ -154,6 +159,9 @@ Deno.test("the part of a lap that stopping the timer writes is not the best lap"
   const stopped = await read(`${LAPS}3,8200,97320,5.0,3.1,-0.2,1.0\n`);
   const { rows, laps, bestLap } = summarise(stopped);
   assert.deepEqual([rows, laps, bestLap.number], [3, 2, 2]);
+  const [header, ...lines] = `${LAPS}3,8200,97320,5.0,3.1,-0.2,1.0`.split("\n");
+  const sortedByTime = await read([header, ...lines.reverse()].join("\n"));
+  assert.deepEqual(summarise(sortedByTime), summarise(stopped));
   const nearlyWhole = await read(`${LAPS}3,41000,130120,45.0,43.1,-0.2,1.0\n`);
   const merged = withTimedLaps(lapsOf(await read(SAMPLES)), lapsOf(nearlyWhole));
   assert.equal(rankLaps(merged)[0].number, 2);

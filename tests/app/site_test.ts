@@ -79,4 +79,10 @@ browserTest("the app without its host", async ({ open, cleanup, step }) => {
     await pickFiles(page, "Open files", { "new.csv": regularLog(70) });
     await sees(page, "of 70");
   });
+
+  await step("the demo, which was never fetched, says what it needs", async () => {
+    await goToTab(page, "Home");
+    await button(page, "Try the demo").click();
+    await sees(page, "The demo did not load. It needs the internet once");
+  });
 });

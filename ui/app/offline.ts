@@ -3,7 +3,8 @@
 /** The page's side of the service worker, and of what is loaded only when it is needed. */
 
 import { SERVICE_WORKER_FILE } from "./assets.ts";
-import { tell } from "./parts/notices.tsx";
+import { debug } from "./device/debug_log.ts";
+import { messageOf, tell } from "./parts/notices.tsx";
 
 /** A new release waits for the rider, since reloading would end a download or a flash. */
 function offerUpdate({ waiting, active }: ServiceWorkerRegistration): void {
@@ -31,6 +32,7 @@ export async function onDemand<T>(part: string, loading: Promise<T>): Promise<T>
   try {
     return await loading;
   } catch (cause) {
+    debug(messageOf(cause));
     const text = `${part} did not load. It needs the internet once: go online, and reload the app.`;
     throw new Error(text, { cause });
   }

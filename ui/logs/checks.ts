@@ -21,7 +21,7 @@ const RULES: Record<string, Rule> = {
   pitch_deg: ANGLE,
   // The sensor's range is 16 g on each axis.
   g_forward: { least: -30, most: 30 },
-  lap_number: { least: 0, most: 100_000, isWhole: true },
+  lap_number: { least: 0, most: 100_000, isWhole: true, neverFalls: true },
   lap_time_ms: LAP_TIME,
   total_time_ms: LAP_TIME,
   max_lean_left: LEAN,
@@ -43,7 +43,8 @@ export class RowCheck {
     this.#layout = layout;
     this.#rules = layout.columns.map((name) => {
       const { least, most, isWhole = false, neverFalls = false } = RULES[name];
-      return { least, most, isWhole, neverFalls };
+      // A lap file means the same in any order.
+      return { least, most, isWhole, neverFalls: neverFalls && layout.kind !== "laps" };
     });
   }
 

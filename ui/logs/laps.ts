@@ -18,23 +18,26 @@ export interface Lap extends Peaks {
  */
 const SHORTEST_CREDIBLE_SHARE = 0.75;
 
+function byNumber(one: Lap, other: Lap): number {
+  return one.number - other.number;
+}
+
+/** In their order on the track, even if a spreadsheet has sorted them by time. */
 function timedLaps({ columns }: Log): Lap[] {
   const [numbers, timesMs, , left, right, wheelie, stoppie] = columns;
-  const last = numbers.length - 1;
-  const bestEarlierMs = timesMs.subarray(0, last).reduce(
-    (best, ms) => Math.min(best, ms),
-    Infinity,
-  );
-  const isLastCutShort = last > 0 && timesMs[last] < SHORTEST_CREDIBLE_SHARE * bestEarlierMs;
-  return Array.from(numbers, (number, row) => ({
+  const laps = Array.from(numbers, (number, row) => ({
     number,
     timeMs: timesMs[row],
-    isComplete: row < last || !isLastCutShort,
+    isComplete: true,
     maxLeanLeft: left[row],
     maxLeanRight: right[row],
     maxWheelie: Math.abs(wheelie[row]),
     maxStoppie: Math.abs(stoppie[row]),
-  }));
+  })).sort(byNumber);
+  const bestEarlier = rankLaps(laps.slice(0, -1)).at(0);
+  const last = laps[laps.length - 1];
+  if (bestEarlier) last.isComplete = last.timeMs >= SHORTEST_CREDIBLE_SHARE * bestEarlier.timeMs;
+  return laps;
 }
 
 function sampledLaps(log: Log): Lap[] {
@@ -63,14 +66,14 @@ export function lapsOf(log: Log): Lap[] {
 
 /** Samples give a lap's time only to the nearest row; the lap file has it from the rider's tap. */
 export function withTimedLaps(sampled: readonly Lap[], timed: readonly Lap[]): Lap[] {
-  const byNumber = new Map(sampled.map((lap) => [lap.number, lap]));
+  const merged = new Map(sampled.map((lap) => [lap.number, lap]));
   for (const lap of timed) {
-    const fromSamples = byNumber.get(lap.number);
+    const fromSamples = merged.get(lap.number);
     // Either file may show that the race went on after this lap.
     const isComplete = lap !== timed.at(-1) || (fromSamples ?? lap).isComplete;
-    byNumber.set(lap.number, { ...fromSamples, ...lap, isComplete });
+    merged.set(lap.number, { ...fromSamples, ...lap, isComplete });
   }
-  return [...byNumber.values()].sort((one, other) => one.number - other.number);
+  return [...merged.values()].sort(byNumber);
 }
 
 /** The complete laps, the best first. */

@@ -57,7 +57,8 @@ export class Radio {
     await page.goto(url);
   }
 
-  connect() {
+  async connect() {
+    await setTimeout(STEP_PAUSE_MS);
     if (!this.isInReach) throw new GattError("disconnected");
     this.machine.advance(STEP_MS);
     this.#notifications = [];

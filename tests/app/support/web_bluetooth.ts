@@ -62,14 +62,17 @@ export function installWebBluetooth() {
     connected: false,
     link: 0,
     async connect() {
-      const { problem } = await globalThis.radio("connect");
-      // As in a browser, a device that is out of reach is waited for without end.
-      if (problem) await new Promise(() => {});
+      const link = ++gatt.link;
+      // As in a browser, a device that is out of reach is waited for until the page gives up.
+      while ((await globalThis.radio("connect")).problem) {
+        if (gatt.link !== link) throw failure("AbortError", "The connection was cancelled.");
+      }
       gatt.connected = true;
-      listen(++gatt.link);
+      listen(link);
       return gatt;
     },
     disconnect() {
+      gatt.link++;
       globalThis.radio("disconnect");
       drop();
     },

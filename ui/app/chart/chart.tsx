@@ -49,12 +49,14 @@ export function Chart({ title, recordings, view, markers = [] }: ChartProps): JS
   }
 
   const close = (): boolean => isFullscreen.value = false;
+  // A phone keeps pictures through its share sheet, and a computer as files.
+  const isSharingPicture = canShare() && matchMedia("(pointer: coarse)").matches;
   const quantities = QUANTITIES.filter(({ name }) => shown.value.includes(name));
   const chart = (
     <div ref={element} class="chart">
       <TraceToggles shown={shown.value} onChange={(names) => shown.value = names} />
       <div class="chart-actions">
-        {canShare()
+        {isSharingPicture
           ? (
             <IconButton
               icon="share"

@@ -54,10 +54,14 @@ function Cursor({ view }: { view: View }): JSX.Element | null {
 
 /** More than this would hide the traces. */
 const MOST_MARKERS = 12;
+/** Further right, a label would be cut off. */
+const LAST_MARKER_PLACE = 0.94;
 
 function Markers({ view, markers }: { view: View; markers: readonly Marker[] }): JSX.Element {
-  const { fromMs, toMs } = view.span.value;
-  const shown = markers.filter(({ timeMs }) => timeMs >= fromMs && timeMs <= toMs);
+  const { fromMs } = view.span.value;
+  const shown = markers.filter(({ timeMs }) =>
+    timeMs >= fromMs && timeMs <= view.timeAt(LAST_MARKER_PLACE)
+  );
   const stride = Math.ceil(shown.length / MOST_MARKERS);
   return (
     <div class="chart-markers">

@@ -25,9 +25,8 @@ function Bike({ leanDeg }: { leanDeg: number }): JSX.Element {
       <path d="M0-114v-24" class="dial-needle" />
       <g fill="none" stroke-linecap="round" stroke-linejoin="round">
         <path d="M0-7v-30" stroke="#4b535f" stroke-width="14" />
-        <path d="M-33-66h66M-17-29h34" stroke="#4b535f" stroke-width="3" />
-        <path d="M-8-60l-13 10 7 19M8-60l13 10-7 19" stroke="#7d8796" stroke-width="8" />
-        <path d="M-13-87l-14 9 1 11M13-87l14 9-1 11" stroke="#aeb6c2" stroke-width="7" />
+        <path d="M-7-59l-9 8 5 19M7-59l9 8-5 19" stroke="#7d8796" stroke-width="10" />
+        <path d="M-13-86l-9 9 1 8M13-86l9 9-1 8" stroke="#dde2e9" stroke-width="8" />
       </g>
       <path d="M-10-58q-2-14-7-29 17-10 34 0-5 15-7 29z" fill="#dde2e9" />
       <path d="M-13-59h26l-6 21h-14z" fill="#1a73f0" />

@@ -19,7 +19,8 @@ function timeOf({ files: [{ start, keptAtMs }] }: KeptRide): number {
 
 /** The newest first. */
 export const keptRides: ReadonlySignal<KeptRide[]> = computed(() =>
-  groupRides(library.value ?? []).sort((one, other) => timeOf(other) - timeOf(one))
+  groupRides(library.value ?? [], ({ summary }) => !summary || summary.kind === "laps")
+    .sort((one, other) => timeOf(other) - timeOf(one))
 );
 
 export function askToRename({ title, files }: KeptRide): void {

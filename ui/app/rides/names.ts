@@ -35,15 +35,17 @@ export interface Ride<File> {
   files: File[];
 }
 
-export function groupRides<File extends { name: string }>(files: readonly File[]): Ride<File>[] {
+export function groupRides<File extends { name: string }>(
+  files: readonly File[],
+  canHoldLaps: (file: File) => boolean = () => true,
+): Ride<File>[] {
   const rides: Ride<File>[] = files.filter(({ name }) => isSamplesName(name))
     .map((file) => ({ title: stemOf(file.name).replace(SAMPLES_MARK, ""), files: [file] }));
-  const unpaired = new Map(rides.map((ride) => [ride.title, ride]));
+  const races = new Map(rides.map((ride) => [ride.title, ride]));
   for (const file of files.filter(({ name }) => !isSamplesName(name))) {
     const title = stemOf(file.name);
-    const race = unpaired.get(title);
-    unpaired.delete(title);
-    if (race) race.files.push(file);
+    const race = races.get(title);
+    if (race?.files.length === 1 && canHoldLaps(file)) race.files.push(file);
     else rides.push({ title, files: [file] });
   }
   return rides;

@@ -39,7 +39,7 @@ function Problems({ file, analysis, problem }: Outcome): JSX.Element {
     <>
       {analysis?.log.warnings.map((warning) => (
         <Callout key={warning.line}>
-          <b>{file.name}</b> {describeProblem(warning)}
+          <b>{file.name}.</b> {describeProblem(warning)}
         </Callout>
       ))}
       {problem && (

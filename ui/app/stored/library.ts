@@ -23,7 +23,11 @@ export interface KeptLog {
 }
 
 let opened: UseStore | undefined;
-const store = (): UseStore => opened ??= createStore("leanometer", "logs");
+/** Rejects where the browser allows no storage, which the library itself would throw for at once. */
+const store: UseStore = async (mode, use) => {
+  opened ??= createStore("leanometer", "logs");
+  return await opened(mode, use);
+};
 
 const logs = signal<readonly KeptLog[] | undefined>(undefined);
 /** Undefined until the store has been read. */
@@ -33,7 +37,7 @@ export const library: ReadonlySignal<readonly KeptLog[] | undefined> = logs;
 let foreignNames: string[] = [];
 
 async function load(): Promise<void> {
-  const stored = await Promise.resolve().then(() => values<KeptLog>(store())).catch(() => []);
+  const stored = await values<KeptLog>(store).catch(() => []);
   foreignNames = stored.filter(({ version }) => version !== VERSION).map(({ name }) => name);
   logs.value = stored.filter(({ version }) => version === VERSION);
 }
@@ -61,7 +65,7 @@ async function freeName(wanted: string, data: Blob): Promise<string> {
   for (let count = 1;; count++) {
     const name = numbered(wanted, count);
     // Another tab may have stored one since this tab read the store.
-    const holder = await get<KeptLog>(name, store()).catch(() => undefined) ?? find(name);
+    const holder = await get<KeptLog>(name, store).catch(() => undefined) ?? find(name);
     if (!holder) return name;
     if (holder.version !== VERSION) continue;
     if (await startsWith(data, holder.data).catch(() => false)) return name;
@@ -75,9 +79,9 @@ export async function keepLog(file: File, summary?: Summary): Promise<string> {
   const start = startInName(file.name);
   const log: KeptLog = { version: VERSION, name, start, keptAtMs: Date.now(), summary, data: file };
   try {
-    await set(name, log, store());
+    await set(name, log, store);
     // The stored copy outlives a change to the file on disk.
-    log.data = (await get<KeptLog>(name, store()))!.data;
+    log.data = (await get<KeptLog>(name, store))!.data;
     navigator.storage?.persist?.();
   } catch {
     complain(`${name} could not be stored in this browser. Export it before you close the app.`);
@@ -91,7 +95,7 @@ export async function renameLogs(changes: readonly [log: KeptLog, name: string][
   const moves = changes.filter(([log, name]) => log.name !== name);
   const taken = moves.find(([, name]) => find(name) || foreignNames.includes(name));
   if (taken) throw new Error(`There is already a log named ${taken[1]}.`);
-  await store()("readwrite", (records) => {
+  await store("readwrite", (records) => {
     for (const [log, name] of moves) {
       records.add({ ...log, name }, name);
       records.delete(log.name);
@@ -102,6 +106,6 @@ export async function renameLogs(changes: readonly [log: KeptLog, name: string][
 }
 
 export async function forgetLog({ name }: KeptLog): Promise<void> {
-  await del(name, store());
+  await del(name, store);
   replace(name);
 }

@@ -3,8 +3,9 @@
 import { quote } from "./cells.ts";
 
 const PLAIN = /^[+-]?(?:\d+([.,])?\d*|([.,])\d+)(?:e[+-]?\d+)?$/i;
-const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\1\d{3})*(?!\1)([.,])\d+$/;
-const GROUPED_WHOLE = /^[1-9]\d{0,2}([.,'’\s])\d{3}(\1\d{3})*$/;
+/** A no-break space in a Windows code page has been decoded as U+FFFD. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}([.,'’\s\ufffd])\d{3}(?:\1\d{3})*(?!\1)([.,])\d+$/;
+const GROUPED_WHOLE = /^[1-9]\d{0,2}([.,'’\s\ufffd])\d{3}(\1\d{3})*$/;
 const MARK_NAMES: Record<string, string> = { ".": "point", ",": "comma" };
 
 /** Reads one table's numbers. They may have decimal points or decimal commas, but not both. */
