@@ -17,6 +17,10 @@
 enum {
   TURNS_PER_POLL = 1000,
   LOADING_TURNS = 10 * LM_LIMIT_LOOP_TURNS,
+  // Over twice what a simple loop takes to reach its limit, and well inside a board's watchdog of
+  // 10 s.
+  CALL_WORK = 3 * 1000 * 1000,
+  LOADING_WORK = 10 * 1000 * 1000,
   INIT_STACK_BYTES = 512, // More than jerry_init has used when it notes the stack's base.
 };
 
@@ -38,11 +42,11 @@ static jerry_value_t count_loop_turns(void *unused) {
   return jerry_undefined();
 }
 
-static void enter(lm_script *script, uint32_t loop_turns, lm_script_error *error) {
+static void enter(lm_script *script, uint32_t loop_turns, uint32_t work, lm_script_error *error) {
   lm_jerry.script = script;
   lm_jerry.loop_turns_left = loop_turns;
   lm_jerry.error = error;
-  lm_jerry_supervise(__builtin_frame_address(0));
+  lm_jerry_supervise(__builtin_frame_address(0), work);
 }
 
 // The engine measures its stack from where jerry_init found it, and takes any call from further up
@@ -105,7 +109,7 @@ __attribute__((noinline)) static bool open_context(lm_script *script) {
 }
 
 bool lm_engine_open(lm_script *script, lm_script_error *error) {
-  enter(script, LOADING_TURNS, error);
+  enter(script, LOADING_TURNS, LOADING_WORK, error);
   if (setjmp(lm_jerry.escape) != 0) {
     return false;
   }
@@ -142,7 +146,7 @@ __attribute__((noinline)) static bool call_padded(lm_script *script, const char 
 
 bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args, size_t count,
                     bool *is_true, lm_script_error *error) {
-  enter(script, LM_LIMIT_LOOP_TURNS, error);
+  enter(script, LM_LIMIT_LOOP_TURNS, CALL_WORK, error);
   if (setjmp(lm_jerry.escape) != 0) {
     return false;
   }

@@ -10,12 +10,9 @@
 #define LM_JERRY_STACK_BYTES (1024 * 1024)
 #endif
 
-// A unit of work is one request for the context, which the engine makes wherever it touches its
-// heap or checks its stack.
 enum {
   TRACE_DEPTH = 8,
   WORK_PER_CHECK = 32, // Few enough that the stack grows little between two checks.
-  WORK_PER_CALL = 10 * 1000 * 1000,
 };
 
 lm_jerry_state lm_jerry;
@@ -55,9 +52,9 @@ size_t jerry_port_context_alloc(size_t context_size) {
   return (size < available ? size : available) & ~(size_t)7;
 }
 
-void lm_jerry_supervise(const void *frame) {
+void lm_jerry_supervise(const void *frame, uint32_t work) {
   lm_jerry.work_until_check = WORK_PER_CHECK;
-  lm_jerry.checks_left = WORK_PER_CALL / WORK_PER_CHECK;
+  lm_jerry.checks_left = work / WORK_PER_CHECK;
   lm_jerry.stack_floor = (uintptr_t)frame - LM_JERRY_STACK_BYTES;
 }
 

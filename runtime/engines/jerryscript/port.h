@@ -28,7 +28,10 @@ extern lm_jerry_state lm_jerry;
 // The engine's own halt callback sees only loops. From this call on, the script is also abandoned
 // if it does too much work of any kind, such as recursion or a regex's backtracking, or takes too
 // much of the stack below `frame`. Work is counted, not timed, so that every run is the same.
-void lm_jerry_supervise(const void *frame);
+//
+// A unit of work is one request for the context, which the engine makes wherever it touches its
+// heap or checks its stack: one in every 50 to 100 instructions.
+void lm_jerry_supervise(const void *frame, uint32_t work);
 
 // For calls into the engine that run no script, and have no `escape`.
 void lm_jerry_stop_supervising(void);
