@@ -50,8 +50,9 @@ typedef struct {
 
 typedef struct {
   void *context;
-  // Serves the table, and advertises as `name` with the first long service UUID whenever no client
-  // is connected. The table is the same in every call, and outlasts the radio.
+  // Serves the table, and advertises as `name` whenever no client is connected: with the first long
+  // service UUID, and up to four short ones other than 0x180x, for apps that scan by service. The
+  // table is the same in every call, and outlasts the radio.
   bool (*start)(void *context, const char *name, const lm_characteristic *table, size_t count);
   // Drops the client, and stops advertising.
   void (*stop)(void *context);

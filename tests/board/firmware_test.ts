@@ -27,6 +27,7 @@ Deno.test({
     const env = { IDF_PATH: Deno.env.get("IDF_PATH")! };
     const { code, stdout, stderr } = await run(folder, [...BUILD, "--firmware"], env);
     assert.equal(code, 0, stderr);
+    assert.doesNotMatch(stderr, /warning/);
     assert.match(stdout, /Application .*% of its partition[^]*Internal RAM left/);
     const image = Buffer.from(Deno.readFileSync(folder.path("out/firmware.bin")));
     const linkMap = Deno.readTextFileSync(folder.path("out/firmware.map"));

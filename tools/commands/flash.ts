@@ -59,5 +59,8 @@ export const flash: Command = {
     const what = isBundleOnly ? "the plugins" : "the firmware and plugins";
     const built = time === null ? "" : `, as built on ${time.toLocaleString()}`;
     console.log(`Flashed and verified ${what} of the variant "${variant}"${built}.`);
+    console.error(
+      "If the screen stays dark, hold PWR for 10 s, and then switch the board on again.",
+    );
   },
 };

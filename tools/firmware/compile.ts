@@ -21,6 +21,7 @@ export interface Compiled {
 }
 
 const PROBLEM = /\berror\b|undefined reference|overflowed|file format|cannot find/i;
+const WARNING = /: warning: /;
 const MOST_LINES_SHOWN = 20;
 
 /** A file that is up to date keeps its time, so that it is not compiled again. */
@@ -59,9 +60,14 @@ async function cmake(folder: string, args: string[], report: Report): Promise<vo
   log += await errors;
   const logFile = join(folder, "build.log");
   await Deno.writeTextFile(logFile, log);
-  if ((await child.status).success) return;
-
   const lines = log.trimEnd().split("\n").filter((line) => !line.includes(" -o "));
+  if ((await child.status).success) {
+    // Shown but not fatal, as the user's compiler may be newer than any that we have tried.
+    const ownWarnings = lines.filter((line) => line.startsWith(folder) && WARNING.test(line));
+    for (const line of ownWarnings) console.error(line.slice(folder.length + 1));
+    return;
+  }
+
   const first = lines.findIndex((line) => PROBLEM.test(line));
   const shown = lines.slice(first === -1 ? -MOST_LINES_SHOWN : first).slice(0, MOST_LINES_SHOWN);
   throw new Failure({
@@ -101,7 +107,7 @@ export async function compileFirmware(
       if (!existsSync(join(folder, "build/build.ninja"))) {
         const settings = [
           `-DPYTHON=${installed.python}`,
-          `-DJERRYSCRIPT_PREFIX=${installed.jerryScriptPrefix}`,
+          `-DJERRYSCRIPT_PREFIX:PATH=${installed.jerryScriptPrefix}`,
           // ESP-IDF's export script has checked them.
           "-DPYTHON_DEPS_CHECKED=1",
         ];

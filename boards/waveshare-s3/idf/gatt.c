@@ -8,7 +8,8 @@
 #include <string.h>
 
 enum {
-  ANSWER_LIMIT_MS = 2000
+  ANSWER_LIMIT_MS = 2000,
+  COMMON_SERVICES = 0x1800, // To 0x180F: the battery, device information and their kin.
 };
 
 typedef struct {
@@ -151,6 +152,19 @@ const ble_uuid128_t *ws_gatt_advertised_uuid(void) {
     }
   }
   return NULL;
+}
+
+uint8_t ws_gatt_advertised_short_uuids(ble_uuid16_t *uuids, uint8_t most) {
+  uint8_t count = 0;
+  for (const struct ble_gatt_svc_def *service = database->services;
+       service->uuid != NULL && count < most; service++) {
+    // It gives 0 for a long one.
+    uint16_t value = ble_uuid_u16(service->uuid);
+    if (value != 0 && (value & ~0xF) != COMMON_SERVICES) {
+      uuids[count++] = (ble_uuid16_t)BLE_UUID16_INIT(value);
+    }
+  }
+  return count;
 }
 
 int ws_gatt_index(uint16_t handle) {

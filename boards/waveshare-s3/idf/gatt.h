@@ -11,6 +11,9 @@ int ws_gatt_register(const lm_characteristic *table, size_t count);
 // The first long service UUID, or NULL.
 const ble_uuid128_t *ws_gatt_advertised_uuid(void);
 
+// The short service UUIDs that apps may scan for, up to `most`. Gives their number.
+uint8_t ws_gatt_advertised_short_uuids(ble_uuid16_t *uuids, uint8_t most);
+
 // For the host task. The place in the table of the value with this handle, or -1.
 int ws_gatt_index(uint16_t handle);
 

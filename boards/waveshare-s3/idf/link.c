@@ -14,6 +14,7 @@ enum {
   RETRY_MS = 10,
   RETRIES = 300,
   ADVERTISING_MS = 150,
+  MOST_SHORT_UUIDS = 4, // What the flags and a long UUID leave of the packet's 31 bytes.
 };
 
 static const char PART[] = "Bluetooth";
@@ -147,8 +148,12 @@ static int on_event(struct ble_gap_event *event, void *unused) {
 // A long UUID and the name do not both fit one packet.
 static int advertise(void) {
   const ble_uuid128_t *uuid = ws_gatt_advertised_uuid();
+  ble_uuid16_t short_uuids[MOST_SHORT_UUIDS];
+  uint8_t short_count = ws_gatt_advertised_short_uuids(short_uuids, MOST_SHORT_UUIDS);
   struct ble_hs_adv_fields fields = {
       .flags = BLE_HS_ADV_F_DISC_GEN | BLE_HS_ADV_F_BREDR_UNSUP,
+      .uuids16 = short_count > 0 ? short_uuids : NULL,
+      .num_uuids16 = short_count,
       .uuids128 = uuid,
       .num_uuids128 = uuid != NULL,
   };

@@ -27,7 +27,6 @@ enum {
   PARTING_MS = 200,
   YEAR_2000_S = 946684800,
   PSRAM_FOR_OTHERS_BYTES = 256 * 1024, // NimBLE's buffers, above all.
-  INTERNAL_FOR_OTHERS_BYTES = 16 * 1024,
 };
 
 static lm_runtime runtime;
@@ -103,16 +102,13 @@ static const char *serial_number(void) {
   return text;
 }
 
-static lm_arena take_memory(uint32_t kind, size_t spared_bytes) {
-  size_t size = heap_caps_get_largest_free_block(kind);
-  size = size > spared_bytes ? size - spared_bytes : 0;
-  uint8_t *block = size > 0 ? heap_caps_aligned_alloc(8, size, kind) : NULL;
-  return (lm_arena){block, block == NULL ? 0 : size};
-}
-
-static void leave_out_card_and_radio(const char *reason) {
-  board.capabilities &= ~(1u << LM_CAPABILITY_CARD | 1u << LM_CAPABILITY_BLUETOOTH);
-  ws_report("Card and Bluetooth", reason);
+static lm_arena take_psram(void) {
+  size_t size = heap_caps_get_largest_free_block(MALLOC_CAP_SPIRAM);
+  size = size > PSRAM_FOR_OTHERS_BYTES ? size - PSRAM_FOR_OTHERS_BYTES : 0;
+  uint8_t *block = size > 0 ? heap_caps_aligned_alloc(8, size, MALLOC_CAP_SPIRAM) : NULL;
+  size = block == NULL ? 0 : size;
+  ws_report("PSRAM", size >= BOARD_HEAP_BYTES ? NULL : "there should be 8 MB");
+  return (lm_arena){block, size};
 }
 
 static void assemble_board(void) {
@@ -128,24 +124,15 @@ static void assemble_board(void) {
                  .sleep = sleep_until_woken},
       .card = ws_card(),
       .radio = ws_radio(&board.store),
-      .memory = take_memory(MALLOC_CAP_SPIRAM, PSRAM_FOR_OTHERS_BYTES),
+      .memory = take_psram(),
       .now_us = now_us,
       .log = log_line,
   };
   ws_bus_offer(&bus, &board.system);
-
-  bool has_psram = board.memory.bytes_left >= BOARD_HEAP_BYTES;
-  ws_report("PSRAM", has_psram ? NULL : "there is too little for plugins");
-  if (board.memory.next == NULL) {
-    board.memory = take_memory(MALLOC_CAP_INTERNAL | MALLOC_CAP_8BIT, INTERNAL_FOR_OTHERS_BYTES);
-  }
-  if (!has_psram) {
-    leave_out_card_and_radio("off, as they need PSRAM");
-    return;
-  }
   ws_flash_offer_slots(&board);
   if (crashes >= CRASHES_FOR_BARE_START) {
-    leave_out_card_and_radio("off until a restart, after repeated crashes");
+    board.capabilities &= ~(1u << LM_CAPABILITY_CARD | 1u << LM_CAPABILITY_BLUETOOTH);
+    ws_report("Card and Bluetooth", "off until a restart, after repeated crashes");
   }
 }
 

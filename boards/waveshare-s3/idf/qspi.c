@@ -20,13 +20,16 @@ static spi_device_handle_t device;
 static spi_transaction_t pixels; // The driver's, while `is_sending`.
 static bool is_sending;
 
+// False also if the last band went wrong, so that the picture is drawn again.
 static bool await_idle(void) {
-  spi_transaction_t *done;
-  if (is_sending &&
-      spi_device_get_trans_result(device, &done, pdMS_TO_TICKS(TIMEOUT_MS)) == ESP_OK) {
-    is_sending = false;
+  if (!is_sending) {
+    return device != NULL;
   }
-  return device != NULL && !is_sending;
+  spi_transaction_t *done;
+  esp_err_t error = spi_device_get_trans_result(device, &done, pdMS_TO_TICKS(TIMEOUT_MS));
+  // After DMA has run dry, the driver gives the transaction back, with an error.
+  is_sending = error == ESP_ERR_TIMEOUT;
+  return error == ESP_OK;
 }
 
 // Without the MULTILINE flags, the instruction and address go on one line in every mode.

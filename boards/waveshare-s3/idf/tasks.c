@@ -14,7 +14,7 @@ enum {
   BUS_PRIORITY = configMAX_PRIORITIES - 2, // The top one is for ESP-IDF's calls between cores.
   SCRIPT_PRIORITY = 5,                     // And the storage task's, so that they take turns.
   BUS_STACK_BYTES = 6 * 1024,
-  STORAGE_STACK_BYTES = 6 * 1024,
+  STORAGE_STACK_BYTES = 8 * 1024, // The card's driver prints its errors from deep inside FatFs.
   // The rest is for the runtime's calls into the engine, and for host functions at its deepest.
   SCRIPT_STACK_BYTES = LM_JERRY_STACK_BYTES + 8 * 1024,
   STORAGE_REST_MS = 20,

@@ -8,7 +8,7 @@ idf_component_register(
   PRIV_REQUIRES bt esp_app_format esp_driver_gpio esp_driver_i2c esp_driver_sdmmc esp_driver_spi
                 esp_partition esp_psram esp_timer fatfs nvs_flash sdmmc
   LDFRAGMENTS iram.lf)
-target_compile_options(${COMPONENT_LIB} PRIVATE ${LM_FLAGS} -Werror)
+target_compile_options(${COMPONENT_LIB} PRIVATE ${LM_FLAGS})
 # The script task's stack is sized from this. It leaves room above the library's JERRY_STACK_LIMIT.
 target_compile_definitions(${COMPONENT_LIB} PRIVATE LM_JERRY_STACK_BYTES=26624)
 
