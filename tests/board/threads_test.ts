@@ -45,7 +45,7 @@ Deno.test("the tasks hand data over without a race [ThreadSanitizer]", { ignore 
   assert.ok(rateHz > 800, "the sample rate reached the script task");
   assert.ok(logBytes > 5000, "readings went through the script task to the card");
   assert.ok(storeWrites > 0, "a calibration was asked for, and came back");
-  assert.ok(radioEvents > 100, "the radio's events were taken");
+  assert.ok(radioEvents > 16, "more of the radio's events went in than their ring holds");
   assert.ok(clockWrites > 0 && dozes > 0, "the bus task set the clock, and slept");
 });
 

@@ -1,4 +1,4 @@
-/** The runtime and real plugins over the drivers: from the IMU's registers to the panel's pixels. */
+/** The runtime and real plugins over the drivers: from the IMU's registers to the pixels. */
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";

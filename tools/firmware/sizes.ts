@@ -7,7 +7,7 @@ import type { Compiled } from "./compile.ts";
 
 export interface Sizes {
   appBytes: number;
-  /** After code in RAM, static data (our stacks and DMA bands among it), and ESP-IDF's own stacks. */
+  /** After code in RAM, static data (with our stacks and DMA bands), and ESP-IDF's stacks. */
   freeRamBytes: number;
 }
 
