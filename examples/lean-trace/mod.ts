@@ -20,6 +20,7 @@ const GRID = {
   radius: 12,
   color: "track",
 } as const;
+const HEAD_STYLE = { y: TOP_Y, width: 7 };
 const UPRIGHT = { ...GRID, width: 2, color: "muted" } as const;
 const LEFT_LABEL = { x: -GRID_X, y: LABEL_Y, size: 26, color: "leanLeft" } as const;
 const RIGHT_LABEL = { ...LEFT_LABEL, x: GRID_X, color: "leanRight" } as const;
@@ -27,6 +28,8 @@ const RIGHT_LABEL = { ...LEFT_LABEL, x: GRID_X, color: "leanRight" } as const;
 /** x and y in turn, oldest first. A sample keeps its y, and the whole line is drawn lower. */
 const trace = new Float32Array(2 * SAMPLES);
 let newestY = 0;
+/** From the newest sample to the angle now. */
+const head = new Float32Array(4);
 
 function toX(rollDeg: number): number {
   return PX_PER_DEG * Math.max(-WIDEST_DEG, Math.min(rollDeg, WIDEST_DEG));
@@ -56,13 +59,17 @@ export default defineDisplayMode({
   },
   draw(screen, { rollDeg, leanDeg }, { spanS }) {
     const color = rollDeg < 0 ? "leanLeft" : "leanRight";
-    screen.number(leanDeg, { x: 14, y: -140, size: 150, decimals: 0, unit: "°" });
+    screen.number(leanDeg, { x: 14, y: -132, size: 136, decimals: 0, unit: "°" });
     screen.box(GRID);
     screen.box(UPRIGHT);
     screen.text(`${GRID_DEG}`, LEFT_LABEL);
     screen.text(`${GRID_DEG}`, RIGHT_LABEL);
     screen.line(trace, { y: TOP_Y - newestY, width: 7 });
-    screen.circle({ x: toX(rollDeg), y: TOP_Y, radius: 12, color });
+    // Only this short piece changes in every frame. The long line would be slow to redraw so often.
+    head[0] = trace[trace.length - 2];
+    head[2] = toX(rollDeg);
+    screen.line(head, HEAD_STYLE);
+    screen.circle({ x: head[2], y: TOP_Y, radius: 12, color });
     screen.text(`LAST ${spanS} S`, { y: 198, size: 22, spacing: 2, color: "muted" });
   },
 });

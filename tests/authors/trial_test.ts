@@ -64,7 +64,7 @@ const WARNINGS = {
     /over budget: it fills all 256 shapes/,
   ],
   "redrawing the whole panel": [
-    "screen.box({ width: 466, height: 466, opacity: frame.leanDeg / 31 });",
+    "screen.box({ width: 900, height: 900, y: frame.rollDeg });",
     /over budget: it redraws \d+% of the pixels/,
   ],
 };

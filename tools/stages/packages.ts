@@ -20,28 +20,44 @@ function ancestors(folder: string): string[] {
 }
 
 /** The package's folder in the nearest `node_modules` that has it. */
-function installedPackage(name: string, folder: string): string | undefined {
+export function installedPackage(name: string, folder: string): string | undefined {
   return ancestors(folder).map((each) => join(each, "node_modules", name)).find(existsSync);
 }
 
+/** Gives Deno's complaint, if it has one. The folder appears whole or not at all. */
+function install(name: string, version: string, folder: string): string | undefined {
+  Deno.mkdirSync(dirname(folder), { recursive: true });
+  const draft = Deno.makeTempDirSync({ dir: dirname(folder) });
+  try {
+    const manifest = { dependencies: { [name]: version } };
+    Deno.writeTextFileSync(join(draft, "package.json"), JSON.stringify(manifest));
+    // It keeps Deno from taking settings from the folders above.
+    Deno.writeTextFileSync(join(draft, "deno.json"), "{}");
+    const options = { args: ["install", "--quiet"], cwd: draft };
+    const { success, stderr } = new Deno.Command(Deno.execPath(), options).outputSync();
+    if (!success) return stripVTControlCharacters(new TextDecoder().decode(stderr)).split("\n")[0];
+    Deno.renameSync(draft, folder);
+  } catch (error) {
+    // The type check, or another build, may have been quicker.
+    if (!existsSync(folder)) return (error as Error).message;
+  } finally {
+    if (existsSync(draft)) Deno.removeSync(draft, { recursive: true });
+  }
+}
+
+/** By folder. `dev` repeats a failed build, and must not ask the registry each time. */
+const complaints = new Map<string, string | undefined>();
+
 /** Has Deno install it into the cache, from the user's registry. Gives the folder to look from. */
 function fetchPackage(name: string, version: string): string {
-  const folder = cachePath("npm", [name, version]);
-  if (existsSync(join(folder, "node_modules", name))) return folder;
-  console.error(`Fetching ${name}@${version} (once) ...`);
-  Deno.mkdirSync(folder, { recursive: true });
-  const manifest = { dependencies: { [name]: version } };
-  Deno.writeTextFileSync(join(folder, "package.json"), JSON.stringify(manifest));
-  Deno.writeTextFileSync(join(folder, "deno.json"), "{}");
-  const { success, stderr } = new Deno.Command(Deno.execPath(), {
-    args: ["install", "--quiet"],
-    cwd: folder,
-  }).outputSync();
-  if (success) return folder;
-  const [reason] = stripVTControlCharacters(new TextDecoder().decode(stderr)).split("\n");
+  const folder = cachePath("package", [name, version]);
+  if (!existsSync(folder) && !complaints.has(folder)) {
+    complaints.set(folder, install(name, version, folder));
+  }
+  if (existsSync(folder)) return folder;
   throw new Failure({
-    cause: `Cannot fetch ${name}@${version}: ${reason.replace(/^error: /, "")}`,
-    next: "Check its name and version, and the network.",
+    cause: `Cannot fetch ${name}@${version}: ${complaints.get(folder)?.replace(/^error: /, "")}`,
+    next: "Check its name, its version and the network, and run the command again.",
   });
 }
 

@@ -37,6 +37,9 @@ const POSES: readonly { id: string; title: string; reading: PartialReading }[] =
   },
 ];
 
+/** Each pose is held for a while, so that a mode with a history has one to show. */
+const POSE_MS = 1500;
+
 /** Stands for the runtime's own colours in a bundle that has no theme. */
 const NO_THEME = { id: "default", title: "Default colours", colors: DEFAULT_COLORS };
 
@@ -54,11 +57,12 @@ function pictureName(theme: Look, mode: Plugin, poseId: string): string {
 
 function takePictures(machine: Machine, themes: Look[], modes: Plugin[]): Files {
   const files: Files = {};
-  for (const mode of modes) {
-    machine.setting(DEVICE_OWNER, "mode", mode.id);
-    machine.redraw({ whole: false });
-    for (const pose of POSES) {
-      machine.show(pose.reading);
+  for (const pose of POSES) {
+    machine.show(pose.reading);
+    machine.advance(POSE_MS);
+    for (const mode of modes) {
+      machine.setting(DEVICE_OWNER, "mode", mode.id);
+      machine.redraw({ whole: false });
       for (const theme of themes) {
         machine.setting(DEVICE_OWNER, "theme", theme.id);
         machine.redraw({ whole: false });

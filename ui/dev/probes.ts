@@ -20,14 +20,14 @@ export class Probes {
   /** Goes up at each look, for what reads the machine itself. */
   readonly looks: Signal<number> = signal(0);
 
-  readonly #meter = new CostMeter();
+  #meter = new CostMeter();
   #frames = 0;
 
   constructor(private readonly machine: Machine) {}
 
   /** Call it when the device has restarted. */
   reset(): void {
-    this.#meter.take();
+    this.#meter = new CostMeter();
     this.#frames = 0;
     this.illegible.value = [];
   }
@@ -39,7 +39,7 @@ export class Probes {
     if (this.#frames < PERIOD_FRAMES) return;
     this.#frames = 0;
     const usage = new Map<string, Usage>();
-    for (const [id, cost] of this.#meter.take()) {
+    for (const [id, cost] of this.#meter.means()) {
       const heapBytes = machine.heapBytes(id);
       if (heapBytes !== undefined) usage.set(id, { ...cost, heapBytes });
     }

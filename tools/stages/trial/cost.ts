@@ -8,14 +8,25 @@ export const FRAME_BUDGET = 400_000;
 /** The panel's bus takes 21.7 ms for all 217,156 pixels, so these take 12 of a frame's 16.7 ms. */
 export const PIXEL_BUDGET = 120_000;
 
-/**
- * Fitted to callgrind's counts on JerryScript, for the built-in modes, the examples and some loops.
- * Modes that mostly draw come out within about a quarter. Code that mostly allocates is underrated.
- */
-const INSTRUCTIONS_PER = { hostCall: 22_000, shape: 600, step: 700 };
+/** Fitted to callgrind's counts on JerryScript, for the built-in modes, the examples and loops. */
+const INSTRUCTIONS_PER = {
+  drawing: 40_000,
+  drawingCall: 24_000,
+  otherCall: 7000,
+  shape: 400,
+  step: 800,
+};
 
 /** An estimate must be over the budget by this factor to be worth a warning. */
 export const ESTIMATE_LEEWAY = 1.25;
+
+export const MEASURED_FRAMES = 120;
+
+/**
+ * QuickJS reports its steps only as each 10,000 is reached, so a lower rate than this may not show
+ * twice in the measured frames. What the calls cost above takes in that much script between them.
+ */
+const UNSEEN_STEPS_PER_FRAME = 2 * 10_000 / (MEASURED_FRAMES - 1);
 
 export interface MeanCost {
   instructions: number;
@@ -23,37 +34,42 @@ export interface MeanCost {
   shapes: number;
 }
 
-/** Averages over frames, as QuickJS reports its steps only in ten thousands. */
-export class CostMeter {
-  readonly #samples = new Map<string, FrameCost[]>();
-
-  /** `frames` is how many have passed since the last call. */
-  add(costs: readonly FrameCost[], frames = 1): void {
-    for (const cost of costs) {
-      const samples = this.#samples.get(cost.id) ?? [];
-      this.#samples.set(cost.id, [...samples, ...Array<FrameCost>(frames).fill(cost)]);
-    }
-  }
-
-  /** Gives each plugin's cost for a frame, by id, and starts afresh. */
-  take(): Map<string, MeanCost> {
-    const means = new Map<string, MeanCost>();
-    for (const [id, samples] of this.#samples) {
-      if (samples.length > 1) means.set(id, meanOf(samples));
-    }
-    this.#samples.clear();
-    return means;
-  }
+function callInstructions({ hostCalls, shapes }: FrameCost): number {
+  const { drawing, drawingCall, otherCall, shape } = INSTRUCTIONS_PER;
+  return shapes === 0 ? otherCall * hostCalls : drawing + drawingCall * hostCalls + shape * shapes;
 }
 
-function meanOf([first, ...samples]: FrameCost[]): MeanCost {
-  const sum = (part: "hostCalls" | "shapes"): number =>
-    samples.reduce((total, sample) => total + sample[part], 0);
-  const instructions = INSTRUCTIONS_PER.hostCall * sum("hostCalls") +
-    INSTRUCTIONS_PER.shape * sum("shapes") +
-    INSTRUCTIONS_PER.step * (samples.at(-1)!.steps - first.steps);
+/** From the first report to the last, so that it does not matter where they fall. */
+function stepsPerFrame(frames: readonly FrameCost[]): number {
+  const lastSteps = frames.at(-1)!.steps;
+  const first = frames.findIndex(({ steps }) => steps > frames[0].steps);
+  const last = frames.findIndex(({ steps }) => steps === lastSteps);
+  return first < 0 || last === first ? 0 : (lastSteps - frames[first].steps) / (last - first);
+}
+
+function meanOf(frames: readonly FrameCost[]): MeanCost {
+  const calls = frames.reduce((sum, frame) => sum + callInstructions(frame), 0) / frames.length;
+  const steps = Math.max(stepsPerFrame(frames) - UNSEEN_STEPS_PER_FRAME, 0);
   return {
-    instructions: instructions / samples.length,
-    shapes: Math.max(...samples.map(({ shapes }) => shapes)),
+    instructions: calls + INSTRUCTIONS_PER.step * steps,
+    shapes: Math.max(...frames.map(({ shapes }) => shapes)),
   };
+}
+
+/** Averages over the latest frames of one run of the device. */
+export class CostMeter {
+  readonly #frames = new Map<string, FrameCost[]>();
+
+  /** `count` is how many frames have passed since the last call. */
+  add(costs: readonly FrameCost[], count = 1): void {
+    for (const cost of count > 0 ? costs : []) {
+      const frames = [...this.#frames.get(cost.id) ?? [], ...Array<FrameCost>(count).fill(cost)];
+      this.#frames.set(cost.id, frames.slice(-MEASURED_FRAMES));
+    }
+  }
+
+  /** Each plugin's cost for a frame, by id. */
+  means(): Map<string, MeanCost> {
+    return new Map(Array.from(this.#frames, ([id, frames]) => [id, meanOf(frames)]));
+  }
 }

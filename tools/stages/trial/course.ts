@@ -4,6 +4,7 @@ import type { Machine, PartialReading } from "../../../boards/sim/machine.ts";
 import { DEVICE_OWNER } from "../../../runtime/contract.ts";
 import type { Maxima } from "../../../runtime/sdk/mod.ts";
 import type { Plugin } from "../definition.ts";
+import { MEASURED_FRAMES } from "./cost.ts";
 
 export interface Stop {
   /** `riding` frames follow each other as in a ride. `beyond` ones no rider would be reading. */
@@ -15,7 +16,8 @@ export interface Stop {
 }
 
 const FRAME_MS = 1000 / 60;
-const RIDING_FRAMES = 60;
+/** Long enough for a mode that samples on a timer to take the pose in. */
+const LIMIT_MS = 8 * FRAME_MS;
 
 function everyRecord(leanDeg: number, pitchDeg: number, g: number): Maxima {
   const [leanLeftDeg, leanRightDeg, wheelieDeg, stoppieDeg] = [
@@ -49,11 +51,11 @@ const BEYOND: readonly PartialReading[] = [
   { rollDeg: NaN, pitchDeg: NaN, gForward: NaN, quality: "none" },
 ];
 
-/** A flick from left to right at 60 degrees a second, on the throttle. */
+/** A flick from left to right at 50 degrees a second, on the throttle. */
 function ridingReading(frame: number): PartialReading {
-  const part = frame / RIDING_FRAMES;
-  const max = everyRecord(45, 10, 0.8);
-  return { rollDeg: 60 * part - 30, pitchDeg: -4 * part, gForward: 0.5 * part, max };
+  const part = frame / MEASURED_FRAMES;
+  const max = everyRecord(50, 10, 0.8);
+  return { rollDeg: 100 * part - 50, pitchDeg: -4 * part, gForward: 0.5 * part, max };
 }
 
 function describe({ rollDeg = 0, pitchDeg = 0, gForward = 0, quality }: PartialReading): string {
@@ -70,7 +72,7 @@ function* visit(
 ): Generator<Stop> {
   for (const reading of readings) {
     machine.show(reading);
-    const [pixels = 0] = machine.advance(FRAME_MS);
+    const [pixels = 0] = machine.advance(kind === "limit" ? LIMIT_MS : FRAME_MS);
     yield { kind, when: describe(reading) + note, pixels };
   }
 }
@@ -87,12 +89,12 @@ function* visitOptions(machine: Machine, { id, options }: Plugin): Generator<Sto
   }
 }
 
-/** Stops after each frame. Without a mode, it tries the other plugins alone. */
+/** Stops at each pose. Without a mode, it tries the other plugins alone. */
 export function* runCourse(machine: Machine, mode: Plugin | undefined): Generator<Stop> {
   if (mode) machine.setting(DEVICE_OWNER, "mode", mode.id);
   yield* visit(machine, "limit", LIMITS);
   if (mode) yield* visitOptions(machine, mode);
   yield* visit(machine, "beyond", [...BEYOND, ridingReading(0)]);
-  const riding = Array.from({ length: RIDING_FRAMES }, (_, frame) => ridingReading(frame + 1));
+  const riding = Array.from({ length: MEASURED_FRAMES }, (_, frame) => ridingReading(frame + 1));
   yield* visit(machine, "riding", riding);
 }

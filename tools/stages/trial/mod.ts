@@ -40,7 +40,7 @@ function runLap(machine: Machine, assembly: Assembly, mode: Plugin | undefined):
     }
   }
   const meanPixels = sent.reduce((sum, pixels) => sum + pixels) / sent.length;
-  return { mode, illegible, costs: meter.take(), meanPixels };
+  return { mode, illegible, costs: meter.means(), meanPixels };
 }
 
 async function textWarnings(assembly: Assembly, laps: Lap[]): Promise<Diagnostic[]> {
