@@ -1,4 +1,4 @@
-/** The `deno.json` that ties an author's folder to this copy of the tool. */
+/** The files that tie an author's folder to this copy of the tool. */
 
 import { isAbsolute } from "node:path";
 import { BOARDS } from "../../boards/mod.ts";
@@ -20,6 +20,10 @@ function asUrl(path: string): string {
   return isAbsolute(path) ? `file:///${escaped}` : escaped;
 }
 
+function asJson(content: object): string {
+  return `${JSON.stringify(content, null, 2)}\n`;
+}
+
 function checkoutFields(folder: string): object {
   const imports = Object.entries(config.exports).map((
     [name, path],
@@ -33,18 +37,23 @@ function checkoutFields(folder: string): object {
   };
 }
 
-/** `flag` is the one by which the commands take the folder: `--plugin` or `--variant`. */
-export function configSource(folder: string, flag: string): string {
+export function configSource(folder: string, { isVariant }: { isVariant: boolean }): string {
   const entry = pathFrom(folder, runnable(projectPath("build.ts")));
-  const task = (command: string): string =>
-    `deno run --allow-all ${shellWord(entry)} ${command} ${flag} "$PWD"`;
+  const tool = `deno run --allow-all ${shellWord(entry)}`;
+  const board = `--board ${BOARDS[0].id}`;
+  const self = `${isVariant ? "--variant" : "--plugin"} "$PWD"`;
   const tasks = {
-    dev: task("dev"),
+    dev: `${tool} dev ${self}`,
     test: "deno test --allow-all",
-    build: task(`build --board ${BOARDS[0].id}`),
-    flash: task(`flash --board ${BOARDS[0].id}`),
+    build: `${tool} build ${board} ${self}`,
+    flash: `deno task build && ${tool} flash ${board}${isVariant ? ` ${self}` : ""}`,
   };
   const resolution = IS_PACKAGE ? { nodeModulesDir: "manual" } : checkoutFields(folder);
-  const content = { tasks, ...resolution, fmt: config.fmt, exclude: config.exclude };
-  return `${JSON.stringify(content, null, 2)}\n`;
+  return asJson({ tasks, ...resolution, fmt: config.fmt, exclude: ["dist"] });
+}
+
+/** Deno finds Node's types in a node_modules further up only if a package.json here lists them. */
+export function packageSource(id: string): string {
+  const devDependencies = { "@types/node": "*" };
+  return asJson({ name: id, version: "0.1.0", type: "module", devDependencies });
 }

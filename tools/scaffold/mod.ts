@@ -1,19 +1,17 @@
 /** Writes the files with which a display mode, theme, plugin or variant starts. */
 
-import { lstatSync } from "node:fs";
+import { existsSync, lstatSync } from "node:fs";
 import { basename, join } from "node:path";
 import * as builtIn from "../../plugins/mod.ts";
 import { DEVICE_OWNER, LIMITS } from "../../runtime/contract.ts";
 import { displayPath, Failure, UsageError } from "../diagnostic.ts";
-import { projectPath } from "../project.ts";
-import { configSource } from "./config.ts";
+import { IS_PACKAGE, projectPath } from "../project.ts";
+import { installedPackage } from "../stages/packages.ts";
+import { configSource, packageSource } from "./config.ts";
 import { idFor } from "./id.ts";
 
 export const KINDS = ["mode", "theme", "plugin", "variant"] as const;
 export type Kind = typeof KINDS[number];
-
-const TEMPLATE_FILES = ["mod.ts", "mod_test.ts"];
-const CONFIG_FILE = "deno.json";
 
 function checkId(id: string): void {
   if (!/^[a-z\d][a-z\d-]*$/.test(id) || id.length > LIMITS.nameBytes) {
@@ -38,9 +36,20 @@ function fillTemplate(kind: Kind, name: string, id: string): string {
     .replaceAll("Template title", title);
 }
 
+function filesFor(folder: string, kind: Kind, id: string): Record<string, string> {
+  const needsPackageFile = IS_PACKAGE && !existsSync(join(folder, "package.json"));
+  return {
+    "mod.ts": fillTemplate(kind, "mod.ts", id),
+    "mod_test.ts": fillTemplate(kind, "mod_test.ts", id),
+    "deno.json": configSource(Deno.realPathSync(folder), { isVariant: kind === "variant" }),
+    ...needsPackageFile && { "package.json": packageSource(id) },
+  };
+}
+
 function writeFiles(folder: string, kind: Kind, id: string): string[] {
   Deno.mkdirSync(folder, { recursive: true });
-  const names = [...TEMPLATE_FILES, CONFIG_FILE];
+  const files = filesFor(folder, kind, id);
+  const names = Object.keys(files);
   const taken = names.find((name) => lstatSync(join(folder, name), { throwIfNoEntry: false }));
   if (taken !== undefined) {
     throw new Failure({
@@ -49,10 +58,7 @@ function writeFiles(folder: string, kind: Kind, id: string): string[] {
     });
   }
   for (const name of names) {
-    const content = name === CONFIG_FILE
-      ? configSource(Deno.realPathSync(folder), kind === "variant" ? "--variant" : "--plugin")
-      : fillTemplate(kind, name, id);
-    Deno.writeTextFileSync(join(folder, name), content, { createNew: true });
+    Deno.writeTextFileSync(join(folder, name), files[name], { createNew: true });
   }
   return names;
 }
@@ -61,6 +67,12 @@ function writeFiles(folder: string, kind: Kind, id: string): string[] {
 export function scaffold(folder: string, kind: Kind): string[] {
   const id = basename(folder);
   checkId(id);
+  if (IS_PACKAGE && installedPackage("leanometer", folder) === undefined) {
+    throw new Failure({
+      cause: `A test in ${displayPath(folder)} would not find the package "leanometer".`,
+      next: "Choose a folder within the project that has it in its node_modules.",
+    });
+  }
   try {
     return writeFiles(folder, kind, id);
   } catch (error) {

@@ -8,6 +8,11 @@ export default defineVariant({
     configure(builtIn.leanMode, { rangeDeg: 45 }),
     builtIn.gForceMode,
     builtIn.defaultTheme,
+    // Each item of the menu is a plugin too. A new unit must be calibrated.
+    builtIn.menu,
+    builtIn.calibrate,
+    builtIn.preferences,
+    builtIn.power,
   ],
   settings: { brightness: 255 },
 });
