@@ -5,7 +5,7 @@ const SHOWN_MS = 1200;
 
 function drawLock(screen: Screen): void {
   const y = 160;
-  screen.box({ y, width: 260, height: 64, radius: 16, color: "background" });
+  screen.box({ y: y - 8, width: 232, height: 32, color: "background" });
   screen.box({ y, width: 156, height: 52, radius: 26, color: "warning" });
   screen.arc({ x: -46, y: y - 6, radius: 10, width: 4, color: "background" });
   screen.box({ x: -46, y: y + 6, width: 26, height: 20, radius: 4, color: "background" });

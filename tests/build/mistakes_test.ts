@@ -107,14 +107,14 @@ const MISTAKES = {
   "a bundle over budget": [
     { "a.ts": withFields('images: { i: "i.png", j: "i.png" },'), "i.png": png(466, 466) },
     "a.ts:2",
-    /over the 1024 KB budget of sim\. The largest parts are probe \(12\d\d\.?\d? KB\), lean/,
+    /over the 1024 KB budget of sim\. The largest parts are probe \(12\d\d\.?\d? KB\), menu/,
   ],
   "heaps over budget": [
     Object.fromEntries(
       [..."abcdefghijklm"].map((id) => [`${id}.ts`, withFields("heapKb: 512,", id)]),
     ),
     "a.ts:2",
-    /heaps take 6720 KB.*lower their heapKb/,
+    /heaps take 6976 KB.*lower their heapKb/,
   ],
   "a plugin given as a variant": [
     { "variant.ts": modeSource("") },

@@ -1,17 +1,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { crc32 } from "node:zlib";
 import * as fc from "fast-check";
 import { assertScreen } from "../support/images.ts";
-import { assertSays, builtBundle, scenario } from "../support/scenario.ts";
-
-/** A copy with a change, and a checksum that covers it. */
-function resealed(bundle, change) {
-  const copy = Buffer.from(bundle);
-  change(copy);
-  copy.writeUInt32LE(crc32(copy.subarray(0, -4)), copy.length - 4);
-  return copy;
-}
+import { assertSays, builtBundle, resealed, scenario } from "../support/scenario.ts";
 
 scenario("with no bundle, C alone shows the lean angle", async ({ start }) => {
   const device = await start({ bundle: new Uint8Array(4096).fill(0xff) });

@@ -106,8 +106,8 @@ scenario("a plugin has only the host functions that it declared", async ({ start
   const source = pluginSource(body, { fields: 'capabilities: ["events"],' });
   const device = await start({ variant: "minimal", sources: { "probe.ts": source } });
   assert.deepEqual(device.console(), [
-    "probe: emit,log,now,option,random,setOption,toFixed,wakeAt " +
-    "after,events,every,nowMs,options,setOption",
+    "probe: emit,log,now,random,setSetting,setting,subscribe,toFixed,wakeAt " +
+    "after,events,every,nowMs,onSettingsChange,onStop,options,setOption",
   ]);
 });
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
+import { crc32 } from "node:zlib";
 import { demoRide, loadRide, simulate } from "leanometer/testing";
 import { projectPath } from "../../tools/project.ts";
 import { assertScreen, colorAt, decode } from "../support/images.ts";
@@ -230,7 +231,7 @@ Deno.test(
     const different = new Set();
     for await (const [quickjs, jerryscript] of pairedFrames(demoRide("stunt"), 1370)) {
       assert.deepEqual(quickjs, jerryscript);
-      different.add(quickjs.join());
+      different.add(crc32(quickjs));
     }
     assert.ok(different.size > 20);
   },

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { pluginSource } from "../support/files.ts";
-import { assertSays, scenario } from "../support/scenario.ts";
+import { assertSays, fixture, scenario } from "../support/scenario.ts";
 
 function only(capabilities, body, fields = "") {
   const declared = `capabilities: ${JSON.stringify(capabilities)}, ${fields}`;
-  return { variant: "minimal", sources: { "probe.ts": pluginSource(body, { fields: declared }) } };
+  return {
+    variant: fixture("bare"),
+    sources: { "probe.ts": pluginSource(body, { fields: declared }) },
+  };
 }
 
 function logged(device) {
@@ -53,7 +56,7 @@ scenario(
     assert.notDeepEqual(device.texts(), before);
 
     device.hold(1);
-    assert.equal(device.mode(), "lean");
+    assertSays(device, "Lock Display Mode");
   },
 );
 
@@ -85,24 +88,18 @@ scenario(
 
 scenario("events carry typed data between plugins, and a flood is refused", async ({ start }) => {
   const common = { fields: 'capabilities: ["events"],', top: 'const ping = defineEvent("ping");' };
-  const send = "console.log([1, 2, 3, 4, 5].map((n) => device.events.emit(ping, { n })).join());";
+  const send = "let n = 0; while (device.events.emit(ping, { n })) n++; console.log(n);";
   const device = await start({
     variant: "minimal",
     sources: {
       "a.ts": pluginSource(send, { ...common, id: "a" }),
-      "b.ts": pluginSource("device.events.on(ping, ({ n }) => console.log(n));", {
+      "b.ts": pluginSource("let sum = 0; device.events.on(ping, ({ n }) => sum += n); device.after(99, () => console.log(sum));", {
         ...common,
         id: "b",
       }),
     },
   });
-  assert.deepEqual(logged(device), [
-    "a: true,true,true,true,false",
-    "b: 1",
-    "b: 2",
-    "b: 3",
-    "b: 4",
-  ]);
+  assert.deepEqual(logged(device), ["a: 24", `b: ${23 * 24 / 2}`]);
 });
 
 scenario("a plugin starts after those that it depends on", async ({ start }) => {

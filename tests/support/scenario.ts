@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { crc32 } from "node:zlib";
 import { simulate } from "leanometer/testing";
 import { sim } from "../../boards/sim/board.ts";
-import { BOOT_MS, installBundle } from "../../tools/simulator/boot.ts";
+import { BOOT_MS, installBundle } from "../../boards/sim/boot.ts";
+import { projectPath } from "../../tools/project.ts";
 import { SimulatedDevice } from "../../tools/simulator/device.ts";
 import { ENGINES, launchMachine } from "../../tools/simulator/launch.ts";
 import { assemble } from "../../tools/stages/assemble.ts";
@@ -11,9 +14,22 @@ import { folderWith } from "./files.ts";
 
 export const hasJerryScript = findJerryScript() !== undefined;
 
+/** The path of a variant in tests/fixtures. */
+export function fixture(name) {
+  return projectPath("tests/fixtures", `${name}.ts`);
+}
+
 export async function builtBundle(variant = "full", pluginFiles = []) {
   const variantFile = findVariant(variant, (path) => path);
   return (await assemble({ board: sim, variantFile, pluginFiles })).bundle;
+}
+
+/** A copy of a bundle with a change, and a checksum that covers it. */
+export function resealed(bundle, change) {
+  const copy = Buffer.from(bundle);
+  change(copy);
+  copy.writeUInt32LE(crc32(copy.subarray(0, -4)), copy.length - 4);
+  return copy;
 }
 
 /** What a scenario starts its devices with. All of them are closed after it. */

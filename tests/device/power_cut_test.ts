@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { Random } from "../../tools/rides/random.ts";
+import { assertUnbroken, choose, LAPS, REGULAR, rowsOn, SAMPLES } from "../support/rider.ts";
+import { scenario } from "../support/scenario.ts";
+
+/** On each engine. The run that docs/performance.md reports sets POWER_CUTS=1000. */
+const CUTS = Number(Deno.env.get("POWER_CUTS") ?? 150);
+const STEP_MS = 100;
+const LAP_MS = 3000;
+const SESSION_MS = 7000;
+
+/** Rides until the power fails, or is due to. Gives the time of the cut, to the step below. */
+function rideUntilCut(device, cutMs, brightness) {
+  choose(device, "Stopwatch");
+  device.tap();
+  let timeMs = 0;
+  while (timeMs < cutMs) {
+    if (timeMs === 1500) device.setSettings({ brightness });
+    if (timeMs > 0 && timeMs % LAP_MS === 0) device.tap();
+    const stepMs = Math.min(STEP_MS, cutMs - timeMs);
+    device.advance(stepMs);
+    if (!device.isOn()) break;
+    timeMs += stepMs;
+  }
+  device.cutPower();
+  return timeMs;
+}
+
+scenario(
+  "no power cut costs a setting, the calibration, or a row over a second old",
+  async ({ open }) => {
+    const { device, machine } = await open();
+    const random = new Random(2026);
+    const boot = () => {
+      machine.restart();
+      device.advance(STEP_MS);
+      device.tap();
+    };
+    device.setOptions("logging", { enabled: true });
+    boot();
+    const { allWrites } = machine.status();
+    rideUntilCut(device, SESSION_MS, 64);
+    const writesPerSession = machine.status().allWrites - allWrites;
+    assert.ok(writesPerSession > 30 && 3 * writesPerSession <= CUTS, `${writesPerSession} writes`);
+
+    let stored = 64;
+    for (let cut = 0; cut < CUTS; cut++) {
+      for (const path of device.card.list()) device.card.remove(path);
+      boot();
+      // First each write in turn (not begun, torn, and just ended), and then any moment.
+      const isInWrite = cut < 3 * writesPerSession;
+      const part = [0, random.between(0, 1), 1][cut % 3];
+      if (isInWrite) machine.planPowerCut({ afterWrites: Math.floor(cut / 3), part });
+      const wanted = stored === 64 ? 255 : 64;
+      const cutMs = rideUntilCut(
+        device,
+        isInWrite ? SESSION_MS : random.between(0, SESSION_MS),
+        wanted,
+      );
+      const safeMs = cutMs + STEP_MS - 1000;
+
+      assertUnbroken(rowsOn(device.card, REGULAR), 20, safeMs + STEP_MS);
+      assertUnbroken(rowsOn(device.card, SAMPLES), 10, safeMs);
+      const laps = rowsOn(device.card, LAPS).map((lap) => lap[1]);
+      assert.ok(laps.length >= Math.floor(safeMs / LAP_MS) && laps.every((ms) => ms === LAP_MS));
+
+      boot();
+      assert.ok(device.brightness() === wanted || (cutMs < 2600 && device.brightness() === stored));
+      stored = device.brightness();
+      assert.notEqual(device.reading().quality, "uncalibrated");
+      assert.equal(machine.setting("logging", "enabled"), true);
+      device.cutPower();
+    }
+    assert.deepEqual([device.console(), device.faults()], [[], []]);
+  },
+);

@@ -1,0 +1,99 @@
+import assert from "node:assert/strict";
+import { assertScreen, colorAt } from "../support/images.ts";
+import { assertUnbroken, choose, REGULAR, rowsOn } from "../support/rider.ts";
+import { assertNotSays, assertSays, scenario } from "../support/scenario.ts";
+
+scenario("Power Off closes the log, saves and blanks; either button wakes", async ({ start }) => {
+  const device = await start();
+  device.setOptions("logging", { enabled: true });
+  device.advance(2300);
+  device.setSettings({ brightness: 64 });
+  choose(device, "Power Off");
+  device.advance(500);
+  assert.deepEqual([device.isOn(), device.brightness(), device.texts()], [false, 0, []]);
+  assert.equal(colorAt(device, 0, 0), "#000000");
+  assert.deepEqual(device.phone.discover(), []);
+  assertUnbroken(rowsOn(device.card, REGULAR), 20, 2300);
+
+  for (const button of [1, 2]) {
+    device.tap();
+    assert.equal(device.isOn(), false);
+    device.press(button);
+    device.advance(3500);
+    assert.deepEqual([device.mode(), device.brightness()], ["full", 64]);
+    assertSays(device, "0.0");
+    choose(device, "Power Off");
+    device.advance(500);
+  }
+});
+
+scenario("a stalled card holds Power Off up for a few seconds at most", async ({ start }) => {
+  const device = await start();
+  device.setOptions("logging", { enabled: true });
+  device.card.stall(60_000);
+  choose(device, "Power Off");
+  device.advance(4100);
+  assert.equal(device.isOn(), false);
+});
+
+scenario("a low battery warns once, and an empty one powers off", async ({ start }) => {
+  const device = await start();
+  device.setBattery({ percent: 9 });
+  device.advance(1000);
+  assertSays(device, "Battery low", "9% left");
+  device.advance(4000);
+  assertNotSays(device, "Battery low");
+  device.setBattery({ percent: 2 });
+  device.advance(5000);
+  assertScreen(device, "battery-empty");
+  device.advance(8000);
+  assert.equal(device.isOn(), false);
+});
+
+scenario("a brief dip, USB, or having no battery powers nothing off", async ({ start }) => {
+  const device = await start();
+  device.setBattery({ percent: 50, volts: 3.1 });
+  device.advance(5000);
+  for (const battery of [{ percent: 50 }, { percent: 0, onUsb: true }, { percent: null }]) {
+    device.setBattery(battery);
+    device.advance(15_000);
+    assert.ok(device.isOn());
+    assertNotSays(device, "Battery empty");
+  }
+});
+
+const KEEPS_AWAKE = {
+  nothing() {},
+  USB: (device) => device.setBattery({ percent: 80, onUsb: true }),
+  "the preference": (device) => device.setOptions("power", { autoSleep: false }),
+  "a phone": (device) => device.phone.connect(),
+  "the timer"(device) {
+    choose(device, "Stopwatch");
+    device.tap();
+  },
+};
+
+scenario("ten still minutes on battery bring sleep, unless something forbids", async ({ open }) => {
+  for (const [name, prepare] of Object.entries(KEEPS_AWAKE)) {
+    const { device, machine } = await open();
+    device.setBattery({ percent: 80 });
+    device.show({});
+    prepare(device);
+    device.advance(2000);
+    machine.skip(590_000);
+    device.advance(2000);
+    assert.ok(device.isOn());
+    device.advance(10_000);
+    assert.equal(device.isOn(), name !== "nothing", name);
+  }
+});
+
+scenario("moving starts the ten minutes again", async ({ open }) => {
+  const { device, machine } = await open();
+  device.setBattery({ percent: 80 });
+  device.show({});
+  machine.skip(590_000);
+  device.pose({ roll: 10 });
+  device.advance(20_000);
+  assert.ok(device.isOn());
+});

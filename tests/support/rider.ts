@@ -1,0 +1,82 @@
+/** What a rider does with the device, by what the screen says. */
+
+import assert from "node:assert/strict";
+import { Client } from "../../ui/client/mod.ts";
+
+export const BY_BUTTONS = {
+  open: (device) => device.press(2),
+  next: (device) => device.press(1),
+  select: (device) => device.hold(1),
+};
+
+export const BY_TOUCH = {
+  open: (device) => device.holdTouch(),
+  next: (device) => device.tap(440, 233),
+  select: (device) => device.tap(),
+};
+
+/** It takes no simulated time. */
+const QUICKLY = { ...BY_BUTTONS, select: BY_TOUCH.select };
+
+/** A page of facts has its label first, and a button has it after the list's title. */
+function currentLabel(device) {
+  const [first, second] = device.texts();
+  return ["About", "Battery", "Diagnostics"].includes(first) ? first : second;
+}
+
+export function scrollTo(device, label, hands = QUICKLY) {
+  for (let i = 0; i < 40 && currentLabel(device) !== label; i++) hands.next(device);
+  assert.equal(currentLabel(device), label);
+}
+
+/** Opens the menu, and selects each label of a path such as `Settings/Bluetooth` in turn. */
+export function choose(device, path, hands = QUICKLY) {
+  hands.open(device);
+  for (const label of path.split("/")) {
+    scrollTo(device, label, hands);
+    hands.select(device);
+  }
+}
+
+/** The same, and then leaves the menu, which takes 2.1 s. */
+export function chooseAndClose(device, path) {
+  choose(device, path);
+  device.hold(2);
+}
+
+/** Those of the list that is open, from the current one on. */
+export function labels(device) {
+  const all = [];
+  for (; !all.includes(currentLabel(device)); device.press(1)) all.push(currentLabel(device));
+  return all;
+}
+
+export function pairedClient(device, link = {}) {
+  device.phone.connect(link);
+  if (!device.phone.isBonded) device.phone.pair();
+  return new Client(device.phone);
+}
+
+/** The header, and each whole row as numbers. */
+export function table(text) {
+  const [header, ...rows] = text.split("\n").slice(0, -1);
+  return { header, rows: rows.map((row) => row.split(",").map(Number)) };
+}
+
+export const REGULAR = /^\/logs\/regular\//;
+export const LAPS = /^\/logs\/race\/race_[\d_]+\.csv$/;
+export const SAMPLES = /_samples\.csv$/;
+
+/** The rows of every file whose path matches, in order of their first column. */
+export function rowsOn(card, pattern) {
+  const paths = card.list().filter((path) => pattern.test(path));
+  return paths.flatMap((path) => table(card.read(path)).rows).sort((a, b) => a[0] - b[0]);
+}
+
+/** That there is a row for each period from 0 until at least `untilMs`. */
+export function assertUnbroken(rows, periodMs, untilMs) {
+  const gap = rows.findIndex(([timeMs], i) => timeMs !== i * periodMs);
+  assert.equal(gap, -1, `Row ${gap} is at ${rows[gap]?.[0]} ms.`);
+  const endMs = rows.length * periodMs;
+  assert.ok(endMs >= untilMs, `The rows end at ${endMs} ms, and not at ${untilMs}.`);
+}
