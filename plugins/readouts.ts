@@ -2,6 +2,21 @@
 
 import type { Color, Screen } from "leanometer";
 
+type Style = NonNullable<Parameters<Screen["number"]>[1]>;
+
+/**
+ * A style for text or a number, to be made once and used in every frame. It has every field, as
+ * JerryScript takes three times as long to miss one as to find it.
+ */
+export function fixed(style: Style): Style {
+  const _ = undefined;
+  // deno-fmt-ignore
+  return {
+    decimals: _, decimalScale: _, unit: _, x: _, y: _, size: _, align: _, weight: _, spacing: _,
+    maxWidth: _, color: _, opacity: _, ...style,
+  };
+}
+
 /** A direction, as its letter and colour. */
 export interface Side {
   letter: string;
@@ -13,36 +28,40 @@ export const RIGHT: Side = { letter: "R", color: "leanRight" };
 export const WHEELIE: Side = { letter: "W", color: "wheelie" };
 export const STOPPIE: Side = { letter: "S", color: "stoppie" };
 
-/** Undefined while the angle reads 0.0. */
-export function sideOf(angleDeg: number, negative: Side, positive: Side): Side | undefined {
-  if (Math.abs(angleDeg) < 0.05) return undefined;
-  return angleDeg < 0 ? negative : positive;
+/** Draws one value, always in the same place. */
+export type Readout = (screen: Screen, value: number) => void;
+
+const SMALLEST_SHOWN_DEG = 0.05;
+
+export function captionStyle(y: number): Style {
+  return fixed({ y, size: 24, spacing: 3, color: "muted" });
 }
 
-export function drawCaption(screen: Screen, text: string, y: number, x = 0): void {
-  screen.text(text, { x, y, size: 24, spacing: 3, color: "muted" });
+/** The letter of an angle's side, at the first `x` if it is negative. None while it reads 0.0. */
+export function sideLetter(
+  [negative, positive]: readonly [Side, Side],
+  { x, y, size }: { x: readonly [number, number]; y: number; size: number },
+): Readout {
+  const negativeStyle = fixed({ x: x[0], y, size, color: negative.color });
+  const positiveStyle = fixed({ x: x[1], y, size, color: positive.color });
+  return (screen, angleDeg) => {
+    if (angleDeg <= -SMALLEST_SHOWN_DEG) screen.text(negative.letter, negativeStyle);
+    else if (angleDeg >= SMALLEST_SHOWN_DEG) screen.text(positive.letter, positiveStyle);
+  };
 }
 
-export function drawSide(
-  screen: Screen,
-  side: Side | undefined,
-  x: number,
-  y: number,
-  size: number,
-): void {
-  if (side) screen.text(side.letter, { x, y, size, color: side.color });
+export function labelled(label: string, labelStyle: Style, numberStyle: Style): Readout {
+  const [words, digits] = [fixed(labelStyle), fixed(numberStyle)];
+  return (screen, value) => {
+    screen.text(label, words);
+    screen.number(value, digits);
+  };
 }
 
 /** A record, with the letter of its side above it. */
-export function drawRecord(
-  screen: Screen,
-  side: Side,
-  valueDeg: number,
-  x: number,
-  y: number,
-): void {
-  screen.text(`MAX ${side.letter}`, { x, y: y - 34, size: 22, spacing: 1.5, color: side.color });
-  screen.number(valueDeg, { x, y, size: 48, maxWidth: 100 });
+export function record({ letter, color }: Side, x: number, y: number): Readout {
+  const label = { x, y: y - 34, size: 22, spacing: 1.5, color };
+  return labelled(`MAX ${letter}`, label, { x, y, size: 48, maxWidth: 100 });
 }
 
 export const LEAN_RANGE = { title: "Lean range", default: 60, choices: [45, 60, 75] } as const;

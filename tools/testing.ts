@@ -16,10 +16,10 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { sim } from "../boards/sim/board.ts";
+import { USUAL_MOUNTING } from "../boards/sim/boot.ts";
 import type { Mounting } from "../boards/sim/machine.ts";
 import { readRide } from "./replay/mod.ts";
 import { demoRides, generateRide, type RideSample } from "./rides/mod.ts";
-import { USUAL_MOUNTING } from "./simulator/boot.ts";
 import { SimulatedDevice } from "./simulator/device.ts";
 import { type Engine, launchMachine } from "./simulator/launch.ts";
 import { assemble, type Assembly } from "./stages/assemble.ts";

@@ -10,7 +10,7 @@ import { addStandardServices } from "./standard_services.ts";
 const LIVE_PERIOD_MS = 50;
 const STATUS_PERIOD_MS = 250;
 
-function addOwnService(device: Device<Granted | "bluetooth">): void {
+function addOwnService(device: Device<Granted | "bluetooth" | "system">): void {
   let log = { enabled: false, path: "" };
   let timing = false;
   device.events.on(logChanged, (status) => log = status);
@@ -25,6 +25,7 @@ function addOwnService(device: Device<Granted | "bluetooth">): void {
     command: { uuid: CHARACTERISTICS.command, write: (bytes) => conversation.take(bytes) },
     reply: { uuid: CHARACTERISTICS.reply, notify: true },
     file: { uuid: CHARACTERISTICS.file, notify: true },
+    serial: { uuid: CHARACTERISTICS.serial, open: true, read: () => device.system.info().serial },
   });
   const run = commandRunner(device, file, () => log);
   const conversation: Conversation = new Conversation(device, reply, run);

@@ -11,6 +11,8 @@ export const CHARACTERISTICS = {
   command: "6c65616e-6f6d-6574-6572-000000000103",
   reply: "6c65616e-6f6d-6574-6572-000000000104",
   file: "6c65616e-6f6d-6574-6572-000000000105",
+  /** Browsers refuse to read the standard one. */
+  serial: "6c65616e-6f6d-6574-6572-000000000106",
 } as const;
 
 export const BATTERY = { service: "180f", level: "2a19" } as const;

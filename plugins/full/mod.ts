@@ -1,31 +1,43 @@
 import { defineDisplayMode, type Screen } from "leanometer";
 import {
-  drawSide,
+  fixed,
   LEAN_RANGE,
   LEFT,
   PITCH_RANGE,
   RIGHT,
   type Side,
-  sideOf,
+  sideLetter,
   STOPPIE,
   WHEELIE,
 } from "../readouts.ts";
 
 /** Two records on one line, each on the side that its gauge swings to. */
-function drawRecords(
-  screen: Screen,
-  y: number,
+function records(
   left: Side,
-  leftDeg: number,
   right: Side,
-  rightDeg: number,
-): void {
-  drawSide(screen, left, -103, y, 24);
-  screen.number(leftDeg, { x: -60, y, size: 32, maxWidth: 62 });
-  screen.text("MAX", { y, size: 22, color: "muted" });
-  screen.number(rightDeg, { x: 60, y, size: 32, maxWidth: 62 });
-  drawSide(screen, right, 103, y, 24);
+  y: number,
+): (screen: Screen, leftDeg: number, rightDeg: number) => void {
+  const leftLetter = fixed({ x: -103, y, size: 24, color: left.color });
+  const leftNumber = fixed({ x: -60, y, size: 32, maxWidth: 62 });
+  const caption = fixed({ y, size: 22, color: "muted" });
+  const rightNumber = fixed({ ...leftNumber, x: 60 });
+  const rightLetter = fixed({ ...leftLetter, x: 103, color: right.color });
+  return (screen, leftDeg, rightDeg) => {
+    screen.text(left.letter, leftLetter);
+    screen.number(leftDeg, leftNumber);
+    screen.text("MAX", caption);
+    screen.number(rightDeg, rightNumber);
+    screen.text(right.letter, rightLetter);
+  };
 }
+
+const LEAN = fixed({ y: -18, size: 196, decimalScale: 0.5, unit: "°", maxWidth: 280 });
+const drawLeanSide = sideLetter([LEFT, RIGHT], { x: [-166, 166], y: -18, size: 60 });
+const drawLeanRecords = records(LEFT, RIGHT, -126);
+
+const PITCH = fixed({ x: 6, y: 99, size: 68, unit: "°" });
+const drawPitchSide = sideLetter([WHEELIE, STOPPIE], { x: [-106, 106], y: 99, size: 44 });
+const drawPitchRecords = records(WHEELIE, STOPPIE, 152);
 
 /** Lean on the upper part of a ring around the bezel, and pitch on the lower. */
 export default defineDisplayMode({
@@ -45,9 +57,9 @@ export default defineDisplayMode({
       lowMark: -max.leanLeftDeg,
       highMark: max.leanRightDeg,
     });
-    drawRecords(screen, -126, LEFT, max.leanLeftDeg, RIGHT, max.leanRightDeg);
-    drawSide(screen, sideOf(rollDeg, LEFT, RIGHT), rollDeg < 0 ? -166 : 166, -18, 60);
-    screen.number(leanDeg, { y: -18, size: 196, decimalScale: 0.5, unit: "°", maxWidth: 280 });
+    drawLeanRecords(screen, max.leanLeftDeg, max.leanRightDeg);
+    drawLeanSide(screen, rollDeg);
+    screen.number(leanDeg, LEAN);
 
     screen.gauge(pitchDeg, {
       min: -pitchRangeDeg,
@@ -60,8 +72,8 @@ export default defineDisplayMode({
       lowMark: -max.wheelieDeg,
       highMark: max.stoppieDeg,
     });
-    drawSide(screen, sideOf(pitchDeg, WHEELIE, STOPPIE), pitchDeg < 0 ? -106 : 106, 99, 44);
-    screen.number(Math.abs(pitchDeg), { x: 6, y: 99, size: 68, unit: "°" });
-    drawRecords(screen, 152, WHEELIE, max.wheelieDeg, STOPPIE, max.stoppieDeg);
+    drawPitchSide(screen, pitchDeg);
+    screen.number(Math.abs(pitchDeg), PITCH);
+    drawPitchRecords(screen, max.wheelieDeg, max.stoppieDeg);
   },
 });

@@ -1,12 +1,18 @@
-import { defineDisplayMode, type Screen } from "leanometer";
-import { drawCaption } from "../readouts.ts";
+import { defineDisplayMode } from "leanometer";
+import { captionStyle, fixed, labelled, type Readout } from "../readouts.ts";
 
 const SMALLEST_SHOWN_G = 0.005;
 
-function drawRecord(screen: Screen, label: string, valueG: number, x: number): void {
-  screen.text(label, { x, y: 114, size: 22, spacing: 1, color: "muted" });
-  screen.number(valueG, { x, y: 148, size: 48, decimals: 2, maxWidth: 110 });
+function record(label: string, x: number): Readout {
+  const labelStyle = { x, y: 114, size: 22, spacing: 1, color: "muted" } as const;
+  return labelled(label, labelStyle, { x, y: 148, size: 48, decimals: 2, maxWidth: 110 });
 }
+
+const CAPTION = captionStyle(-152);
+const DIRECTION = fixed({ y: -108, size: 48, spacing: 2, color: "gForce" });
+const FORCE = fixed({ y: 4, size: 184, decimals: 2, maxWidth: 340 });
+const drawMaxBrake = record("MAX BRAKE", -80);
+const drawMaxAccel = record("MAX ACCEL", 80);
 
 /** Forward G under a gauge that swings left for braking and right for acceleration. */
 export default defineDisplayMode({
@@ -25,13 +31,11 @@ export default defineDisplayMode({
       lowMark: -max.brakeG,
       highMark: max.accelG,
     });
-    drawCaption(screen, "G-FORCE", -152);
-    if (Math.abs(gForward) >= SMALLEST_SHOWN_G) {
-      const label = gForward < 0 ? "BRAKE" : "ACCEL";
-      screen.text(label, { y: -108, size: 48, spacing: 2, color: "gForce" });
-    }
-    screen.number(Math.abs(gForward), { y: 4, size: 184, decimals: 2, maxWidth: 340 });
-    drawRecord(screen, "MAX BRAKE", max.brakeG, -80);
-    drawRecord(screen, "MAX ACCEL", max.accelG, 80);
+    screen.text("G-FORCE", CAPTION);
+    const forceG = Math.abs(gForward);
+    if (forceG >= SMALLEST_SHOWN_G) screen.text(gForward < 0 ? "BRAKE" : "ACCEL", DIRECTION);
+    screen.number(forceG, FORCE);
+    drawMaxBrake(screen, max.brakeG);
+    drawMaxAccel(screen, max.accelG);
   },
 });

@@ -1,5 +1,11 @@
 import { defineDisplayMode } from "leanometer";
-import { drawCaption, drawRecord, drawSide, LEAN_RANGE, LEFT, RIGHT, sideOf } from "../readouts.ts";
+import { captionStyle, fixed, LEAN_RANGE, LEFT, record, RIGHT, sideLetter } from "../readouts.ts";
+
+const CAPTION = captionStyle(-166);
+const ANGLE = fixed({ y: -40, size: 250, decimalScale: 0.5, unit: "°", maxWidth: 370 });
+const drawSide = sideLetter([LEFT, RIGHT], { x: [-76, 76], y: -166, size: 64 });
+const drawMaxLeft = record(LEFT, -78, 160);
+const drawMaxRight = record(RIGHT, 78, 160);
 
 /** The lean angle as large as it fits, over a bar across the screen. */
 export default defineDisplayMode({
@@ -7,9 +13,9 @@ export default defineDisplayMode({
   title: "Lean",
   options: { rangeDeg: LEAN_RANGE },
   draw(screen, { rollDeg, leanDeg, max }, { rangeDeg }) {
-    drawCaption(screen, "LEAN", -166);
-    drawSide(screen, sideOf(rollDeg, LEFT, RIGHT), rollDeg < 0 ? -76 : 76, -166, 64);
-    screen.number(leanDeg, { y: -40, size: 250, decimalScale: 0.5, unit: "°", maxWidth: 370 });
+    screen.text("LEAN", CAPTION);
+    drawSide(screen, rollDeg);
+    screen.number(leanDeg, ANGLE);
     screen.bar(rollDeg, {
       min: -rangeDeg,
       max: rangeDeg,
@@ -22,7 +28,7 @@ export default defineDisplayMode({
       lowMark: -max.leanLeftDeg,
       highMark: max.leanRightDeg,
     });
-    drawRecord(screen, LEFT, max.leanLeftDeg, -78, 160);
-    drawRecord(screen, RIGHT, max.leanRightDeg, 78, 160);
+    drawMaxLeft(screen, max.leanLeftDeg);
+    drawMaxRight(screen, max.leanRightDeg);
   },
 });

@@ -1,13 +1,19 @@
 import { defineDisplayMode } from "leanometer";
 import {
-  drawCaption,
-  drawRecord,
-  drawSide,
+  captionStyle,
+  fixed,
   PITCH_RANGE,
-  sideOf,
+  record,
+  sideLetter,
   STOPPIE,
   WHEELIE,
 } from "../readouts.ts";
+
+const CAPTION = captionStyle(-166);
+const ANGLE = fixed({ x: 40, y: -10, size: 228, decimalScale: 0.5, unit: "°" });
+const drawSide = sideLetter([WHEELIE, STOPPIE], { x: [82, 82], y: -166, size: 64 });
+const drawMaxWheelie = record(WHEELIE, -66, 160);
+const drawMaxStoppie = record(STOPPIE, 78, 160);
 
 /** The pitch angle beside an upright bar, which rises with the front wheel. */
 export default defineDisplayMode({
@@ -15,8 +21,8 @@ export default defineDisplayMode({
   title: "Pitch",
   options: { rangeDeg: PITCH_RANGE },
   draw(screen, { pitchDeg, max }, { rangeDeg }) {
-    drawCaption(screen, "PITCH", -166);
-    drawSide(screen, sideOf(pitchDeg, WHEELIE, STOPPIE), 82, -166, 64);
+    screen.text("PITCH", CAPTION);
+    drawSide(screen, pitchDeg);
     screen.bar(-pitchDeg, {
       min: -rangeDeg,
       max: rangeDeg,
@@ -29,8 +35,8 @@ export default defineDisplayMode({
       lowMark: -max.stoppieDeg,
       highMark: max.wheelieDeg,
     });
-    screen.number(Math.abs(pitchDeg), { x: 40, y: -10, size: 228, decimalScale: 0.5, unit: "°" });
-    drawRecord(screen, WHEELIE, max.wheelieDeg, -66, 160);
-    drawRecord(screen, STOPPIE, max.stoppieDeg, 78, 160);
+    screen.number(Math.abs(pitchDeg), ANGLE);
+    drawMaxWheelie(screen, max.wheelieDeg);
+    drawMaxStoppie(screen, max.stoppieDeg);
   },
 });

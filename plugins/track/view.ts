@@ -1,6 +1,6 @@
 import type { Frame, Screen } from "leanometer";
 import { drawFacts } from "../facts.ts";
-import { drawSide, LEFT, RIGHT, sideOf } from "../readouts.ts";
+import { fixed, labelled, LEFT, type Readout, RIGHT, type Side, sideLetter } from "../readouts.ts";
 import { NO_PEAKS, type Session } from "./session.ts";
 
 const NO_TIME = "--:--.--";
@@ -33,14 +33,20 @@ export function captionsOf(session: Session | undefined): Captions {
   return { last, lap: `LAP ${session.lapCount + 1}${best}` };
 }
 
-const STYLES = {
-  last: { y: -172, size: 38, maxWidth: 240 },
-  lap: { y: -130, size: 28, color: "muted", maxWidth: 340 },
-  timer: { y: -58, size: 116, maxWidth: 396 },
-  lean: { x: 8, y: 34, size: 76, unit: "°" },
-  leftPeak: { x: -52, y: 146, size: 42, maxWidth: 76 },
-  rightPeak: { x: 52, y: 146, size: 42, maxWidth: 76 },
-} as const;
+const LAST = fixed({ y: -172, size: 38, maxWidth: 240 });
+const LAP = fixed({ y: -130, size: 28, color: "muted", maxWidth: 340 });
+const TIMER = fixed({ y: -58, size: 116, maxWidth: 396 });
+const LEAN = fixed({ x: 8, y: 34, size: 76, unit: "°" });
+const drawSide = sideLetter([LEFT, RIGHT], { x: [-116, 116], y: 34, size: 56 });
+
+function peak({ letter, color }: Side, direction: number): Readout {
+  const y = 146;
+  const digits = { x: 52 * direction, y, size: 42, maxWidth: 76 };
+  return labelled(letter, { x: 112 * direction, y, size: 32, color }, digits);
+}
+
+const drawLeftPeak = peak(LEFT, -1);
+const drawRightPeak = peak(RIGHT, 1);
 
 export function drawTimer(
   screen: Screen,
@@ -49,11 +55,11 @@ export function drawTimer(
   captions: Captions,
 ): void {
   const { leanLeftDeg, leanRightDeg } = session?.lapPeaks ?? NO_PEAKS;
-  screen.text(captions.last, STYLES.last);
-  screen.text(captions.lap, STYLES.lap);
-  screen.text(formatTime(session ? timeMs - session.lapStartMs : 0), STYLES.timer);
-  drawSide(screen, sideOf(rollDeg, LEFT, RIGHT), rollDeg < 0 ? -116 : 116, 34, 56);
-  screen.number(leanDeg, STYLES.lean);
+  screen.text(captions.last, LAST);
+  screen.text(captions.lap, LAP);
+  screen.text(formatTime(session ? timeMs - session.lapStartMs : 0), TIMER);
+  drawSide(screen, rollDeg);
+  screen.number(leanDeg, LEAN);
   screen.bar(rollDeg, {
     min: -RANGE_DEG,
     max: RANGE_DEG,
@@ -65,10 +71,8 @@ export function drawTimer(
     lowMark: -leanLeftDeg,
     highMark: leanRightDeg,
   });
-  drawSide(screen, LEFT, -112, 146, 32);
-  screen.number(leanLeftDeg, STYLES.leftPeak);
-  screen.number(leanRightDeg, STYLES.rightPeak);
-  drawSide(screen, RIGHT, 112, 146, 32);
+  drawLeftPeak(screen, leanLeftDeg);
+  drawRightPeak(screen, leanRightDeg);
 }
 
 export function summaryOf({ lapCount, last, bestMs, peaks }: Session): (screen: Screen) => void {

@@ -4,6 +4,8 @@
 #include "base/text.h"
 
 static const uint64_t SLOW_US = 1250000;
+// The storage task reports four times a second, so this lets over 100 rows a second through.
+static const uint32_t QUOTA_ORDERS = 64;
 
 // The room that each kind of order must leave in the queue. As it fills, samples are dropped first,
 // and closing a log always works.
@@ -22,6 +24,16 @@ void lm_logbook_update(lm_logbook *logbook, uint64_t now_us) {
   while (lm_ring_pop(&logbook->link->statuses, &logbook->status)) {
     logbook->status_us = now_us;
   }
+}
+
+bool lm_logbook_spend(const lm_logbook *logbook, lm_log_quota *quota, uint32_t orders) {
+  if (quota->orders_left < orders &&
+      (int32_t)(logbook->status.orders_done - quota->renewed_at) >= 0) {
+    *quota = (lm_log_quota){QUOTA_ORDERS, logbook->orders_sent};
+  }
+  bool is_covered = quota->orders_left >= orders;
+  quota->orders_left -= is_covered ? orders : 0;
+  return is_covered;
 }
 
 static bool send(lm_logbook *logbook, const lm_log *log, lm_order_kind kind, const char *text) {

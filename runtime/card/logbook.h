@@ -30,10 +30,21 @@ typedef struct {
   bool has_tag;       // It starts at 1.
 } lm_log_plan;
 
+// What one plugin may still put in the queue. It starts zeroed, and is renewed only once the
+// storage task has caught up, so that a plugin which floods a stalled card leaves room for the
+// others.
+typedef struct {
+  uint32_t orders_left;
+  uint32_t renewed_at; // A count of orders sent.
+} lm_log_quota;
+
 void lm_logbook_init(lm_logbook *logbook, lm_card_link *link, uint64_t now_us);
 
 // Takes in the storage task's news.
 void lm_logbook_update(lm_logbook *logbook, uint64_t now_us);
+
+// False if the quota does not cover so many orders.
+bool lm_logbook_spend(const lm_logbook *logbook, lm_log_quota *quota, uint32_t orders);
 
 // NULL if all logs are in use, or the queue is full.
 lm_log *lm_logbook_open(lm_logbook *logbook, const void *owner, const lm_log_plan *plan);

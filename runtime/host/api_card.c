@@ -8,6 +8,7 @@
 
 enum {
   MAX_RATE_HZ = 100,
+  ORDERS_PER_LOG = 3, // To open it, give it a header, and close it.
 };
 
 // A path of the form /logs/FOLDER/STEM*ENDING.
@@ -39,7 +40,8 @@ static void open_log(lm_call *call) {
     lm_call_fail(call, "The log's columns are too long for one row.", "", "");
   } else {
     lm_logbook *logbook = &call->runtime->logbook;
-    const lm_log *log = lm_logbook_open(logbook, call->plugin, &plan);
+    bool may_open = lm_logbook_spend(logbook, &call->plugin->log_quota, ORDERS_PER_LOG);
+    const lm_log *log = may_open ? lm_logbook_open(logbook, call->plugin, &plan) : NULL;
     call->result = lm_number(log == NULL ? -1 : (int)(log - logbook->logs));
   }
 }
@@ -57,10 +59,9 @@ static void write_log(lm_call *call) {
     lm_call_fail(call, "The row is too long.", "", "");
     return;
   }
-  bool is_written = log != NULL && call->plugin->rows_left > 0 &&
-                    lm_logbook_write(&call->runtime->logbook, log, row);
-  call->plugin->rows_left -= is_written;
-  call->result = lm_boolean(is_written);
+  lm_logbook *logbook = &call->runtime->logbook;
+  call->result = lm_boolean(log != NULL && lm_logbook_spend(logbook, &call->plugin->log_quota, 1) &&
+                            lm_logbook_write(logbook, log, row));
 }
 
 static void tag_log(lm_call *call) {

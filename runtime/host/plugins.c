@@ -9,7 +9,6 @@
 enum {
   LOG_LINES_PER_STEP = 16,
   EVENTS_PER_STEP = 24,
-  ROWS_PER_STEP = 4,
 };
 
 static void report_fault(lm_plugin *plugin, const char *text) {
@@ -24,7 +23,6 @@ static void report_fault(lm_plugin *plugin, const char *text) {
 static void renew_allowance(lm_plugin *plugin) {
   plugin->log_lines_left = LOG_LINES_PER_STEP;
   plugin->events_left = EVENTS_PER_STEP;
-  plugin->rows_left = ROWS_PER_STEP;
   memset(&plugin->cost, 0, sizeof plugin->cost);
 }
 

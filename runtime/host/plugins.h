@@ -1,6 +1,7 @@
 // The life of the plugins' scripts: starting them, calling them, and stopping one that faults.
 #pragma once
 
+#include "card/logbook.h"
 #include "engines/engine.h"
 #include "motion/maxima.h"
 #include "storage/bundle.h"
@@ -16,9 +17,10 @@ typedef struct {
   bool is_running;
   uint64_t wake_us; // When its next timer is due; UINT64_MAX for never.
   uint32_t random_state;
-  uint64_t interests; // A bit for the name of each event that it listens for.
-  lm_maxima peaks;    // Since it last took them.
-  uint8_t log_lines_left, events_left, rows_left; // In this step.
+  uint64_t interests;                  // A bit for the name of each event that it listens for.
+  lm_maxima peaks;                     // Since it last took them.
+  uint8_t log_lines_left, events_left; // In this step.
+  lm_log_quota log_quota;
   struct {
     uint32_t host_calls, shapes;
   } cost; // Of this step.

@@ -5,7 +5,7 @@ import { Buffer } from "node:buffer";
 import type { Machine } from "../../boards/sim/machine.ts";
 import { waveshareS3 } from "../../boards/waveshare-s3/board.ts";
 import { DEVICE_OWNER } from "../../runtime/contract.ts";
-import { BOOT_MS } from "../../tools/simulator/boot.ts";
+import { BOOT_MS } from "../../boards/sim/boot.ts";
 import { launchMachine } from "../../tools/simulator/launch.ts";
 import { assemble } from "../../tools/stages/assemble.ts";
 import { findVariant } from "../../tools/stages/locate.ts";

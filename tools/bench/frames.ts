@@ -1,4 +1,4 @@
-/** What each screen costs in a frame, over the road ride. */
+/** What each screen costs in a frame, over the road ride, with the log on and a phone listening. */
 
 import { sim } from "../../boards/sim/board.ts";
 import type { Machine, Reading } from "../../boards/sim/machine.ts";
@@ -9,13 +9,21 @@ import { findJerryScript } from "../toolchain/jerryscript.ts";
 import { isInstalled } from "./accuracy/native.ts";
 import type { Figure } from "./figure.ts";
 import { countFrames, type FrameCost } from "./instructions.ts";
-import { boot, closeSound, fullVariant, type Ride, roadRide } from "./rig.ts";
+import {
+  boot,
+  closeSound,
+  fullVariant,
+  keepBusy,
+  type Ride,
+  roadRide,
+  startStopwatch,
+} from "./rig.ts";
 import { mean, percentile } from "./statistics.ts";
 
 const FRAME_MS = 1000 / 60;
-/** Callgrind is slow, so it sees one second in every ten. */
-const WINDOW_FRAMES = 60;
-const WINDOW_PERIOD_FRAMES = 600;
+/** Callgrind is slow, so it sees two seconds in every forty. */
+const WINDOW_FRAMES = 120;
+const WINDOW_PERIOD_FRAMES = 2400;
 
 interface Screen {
   name: string;
@@ -24,10 +32,11 @@ interface Screen {
 }
 
 function screensOf({ plugins }: Assembly): Screen[] {
-  return plugins.filter(({ kind }) => kind === "mode").map(({ id }) => ({
+  const modes = plugins.filter(({ kind }) => kind === "mode").map(({ id }): Screen => ({
     name: id,
     open: (machine) => machine.setting(DEVICE_OWNER, "mode", id),
   }));
+  return [...modes, { name: "track", open: startStopwatch }];
 }
 
 /** Rides with the sensor and the estimator, and keeps what each frame showed and sent. */
@@ -99,6 +108,7 @@ export async function frameFigures(): Promise<Figure[]> {
   for (const { name, open } of screensOf(assembly)) {
     const prepare = (machine: Machine): void => {
       boot(machine, assembly);
+      keepBusy(machine);
       open(machine);
     };
     const machine = await launchMachine(engine);

@@ -20,8 +20,10 @@ const CALLGRIND = [
   "--toggle-collect=lm_renderer_present",
   // Within the renderer, this one switches counting off again.
   "--toggle-collect=sim_panel_receive",
-  "--dump-before=lm_renderer_present",
-  "--dump-after=lm_renderer_present",
+  // Callgrind keeps only one option for a function, so the dumps hang on others: the first is called
+  // once the plugins have drawn, and the second ends with the renderer.
+  "--dump-after=lm_scene_open_reserve",
+  "--dump-after=lm_stage_draw",
   "--combine-dumps=yes",
 ];
 

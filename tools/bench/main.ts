@@ -6,16 +6,20 @@ import { Failure, suggest, UsageError } from "../diagnostic.ts";
 import { withProgress } from "../progress.ts";
 import { formatTable } from "../table.ts";
 import { accuracyFigures } from "./accuracy.ts";
+import { appFigures } from "./app.ts";
 import { buildFigures } from "./build.ts";
 import { type Figure, figureRow, isMissed } from "./figure.ts";
 import { frameFigures } from "./frames.ts";
 import { heapFigures } from "./heap.ts";
+import { reloadFigures } from "./reload.ts";
 
 const GROUPS: Record<string, () => Promise<Figure[]>> = {
   build: buildFigures,
   frames: frameFigures,
   heap: heapFigures,
   accuracy: accuracyFigures,
+  reload: reloadFigures,
+  app: appFigures,
 };
 const NAMES = Object.keys(GROUPS);
 

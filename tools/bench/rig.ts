@@ -2,13 +2,15 @@
 
 import { existsSync } from "node:fs";
 import { sim } from "../../boards/sim/board.ts";
-import type { Machine } from "../../boards/sim/machine.ts";
+import { BOOT_MS, installBundle } from "../../boards/sim/boot.ts";
+import type { Control, Machine } from "../../boards/sim/machine.ts";
 import { projectPath } from "../project.ts";
 import type { RideSample } from "../rides/mod.ts";
-import { BOOT_MS, installBundle } from "../simulator/boot.ts";
 import { assemble, type Assembly } from "../stages/assemble.ts";
 import { findVariant } from "../stages/locate.ts";
 import { demoRide, loadRide } from "../testing.ts";
+
+const CENTER_PX = sim.screen.diameterPx / 2;
 
 export interface Ride {
   name: string;
@@ -33,6 +35,27 @@ export function boot(machine: Machine, { bundle }: Assembly): void {
   installBundle(machine, bundle);
   machine.restart();
   machine.advance(BOOT_MS);
+}
+
+/** Switches the log on, and connects a phone that listens to all that it may. */
+export function keepBusy(machine: Machine): void {
+  const { central } = machine;
+  machine.setting("logging", "enabled", true);
+  central.connect();
+  for (const address of central.discover()) central.subscribe(address, () => {});
+}
+
+export function press(machine: Machine, control: Control): void {
+  machine.contact(control, true, CENTER_PX, CENTER_PX);
+  machine.contact(control, false, CENTER_PX, CENTER_PX);
+}
+
+/** By way of the menu, as a rider would. */
+export function startStopwatch(machine: Machine): void {
+  press(machine, "button2");
+  while (!machine.texts().includes("Stopwatch")) press(machine, "button1");
+  press(machine, "touch");
+  press(machine, "touch");
 }
 
 /** A figure from a device whose plugin has stopped would flatter it. */

@@ -3,7 +3,7 @@
 import { DEFAULT_COLORS } from "../../runtime/contract.ts";
 import type { ThemeColors } from "../../runtime/sdk/color.ts";
 import { DRAFT_THEME, PATHS, type Update } from "../../ui/dev/protocol.ts";
-import { explainFault } from "../simulator/boot.ts";
+import { explainFault } from "../simulator/faults.ts";
 import type { Assembly } from "../stages/assemble.ts";
 import { checkColors } from "../stages/color_check.ts";
 import type { Theme } from "../stages/definition.ts";

@@ -2,6 +2,7 @@
 
 import { setImmediate } from "node:timers";
 import { sim } from "../../boards/sim/board.ts";
+import { BOOT_MS } from "../../boards/sim/boot.ts";
 import type { SimulatedCard } from "../../boards/sim/card.ts";
 import type { SimulatedCentral } from "../../boards/sim/central.ts";
 import type {
@@ -17,7 +18,7 @@ import type { DeviceSettings } from "../../runtime/sdk/mod.ts";
 import { displayPath } from "../diagnostic.ts";
 import type { RideSample } from "../rides/mod.ts";
 import type { Plugin } from "../stages/definition.ts";
-import { BOOT_MS, explainFault } from "./boot.ts";
+import { explainFault } from "./faults.ts";
 import { encodePng } from "./png.ts";
 
 export interface Fault {

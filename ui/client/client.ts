@@ -58,7 +58,7 @@ export class Client {
       decoder.decode(await this.#connection.read({ service: INFORMATION.service, characteristic }));
     return {
       name: await read(INFORMATION.model),
-      serial: await read(INFORMATION.serial),
+      serial: decoder.decode(await this.#connection.read(own("serial"))),
       version: await read(INFORMATION.firmware),
     };
   }

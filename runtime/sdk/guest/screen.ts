@@ -3,10 +3,11 @@
 // deno-fmt-ignore-file: one argument a line would hide how they group.
 // deno-lint-ignore-file no-unused-labels
 
-import type { Points, Screen } from "../screen.ts";
+import type { ImageStyle, LineStyle, NumberStyle, Points, Screen } from "../screen.ts";
 import { host } from "./host.ts";
 
-const PLAIN = {};
+/** Not a default parameter: for one of those, JerryScript makes `arguments` in every call. */
+const PLAIN: NumberStyle<string> & LineStyle & ImageStyle = {};
 
 function flatten(points: Points): Float32Array {
   if (points instanceof Float32Array) return points;
@@ -32,7 +33,8 @@ export const screen: Screen<string> = {
       s.x, s.y, s.width, s.height,
     );
   },
-  number(value, s = PLAIN) {
+  number(value, style) {
+    const s = style || PLAIN;
     let font: string | undefined = s.weight;
     NEEDS_fonts: font = s.font ?? font;
     host.number(
@@ -40,7 +42,8 @@ export const screen: Screen<string> = {
       s.x, s.y, s.size, s.align, font, s.spacing, s.maxWidth, s.color, s.opacity,
     );
   },
-  text(text, s = PLAIN) {
+  text(text, style) {
+    const s = style || PLAIN;
     let font: string | undefined = s.weight;
     NEEDS_fonts: font = s.font ?? font;
     host.text(
@@ -48,7 +51,8 @@ export const screen: Screen<string> = {
       s.x, s.y, s.size, s.align, font, s.spacing, s.maxWidth, s.color, s.opacity,
     );
   },
-  measure(text, s = PLAIN) {
+  measure(text, style) {
+    const s = style || PLAIN;
     let font: string | undefined = s.weight;
     NEEDS_fonts: font = s.font ?? font;
     return host.measure(`${text}`, 0, 0, s.size, undefined, font, s.spacing);
@@ -71,19 +75,22 @@ export const screen: Screen<string> = {
       s.color, s.opacity, s.gradientTo, s.gradientDirection,
     );
   },
-  line(points, s = PLAIN) {
+  line(points, style) {
+    const s = style || PLAIN;
     host.line(
       flatten(points), s.x, s.y, s.rotateDeg, s.width,
       s.color, s.opacity, s.gradientTo, s.gradientDirection,
     );
   },
-  polygon(points, s = PLAIN) {
+  polygon(points, style) {
+    const s = style || PLAIN;
     host.polygon(
       flatten(points), s.x, s.y, s.rotateDeg,
       s.color, s.opacity, s.gradientTo, s.gradientDirection,
     );
   },
-  image(name, s = PLAIN) {
+  image(name, style) {
+    const s = style || PLAIN;
     host.image(name, s.x, s.y, s.tint, s.opacity);
   },
 };

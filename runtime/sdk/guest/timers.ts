@@ -8,38 +8,41 @@ interface Pending {
   handler: () => void;
 }
 
-/** A plugin's timers. The runtime knows only when the earliest is due. It avoids slow iterators. */
+/** A plugin's timers. The runtime knows only when the earliest is due. */
 export class Timers {
-  private readonly pending = new Set<Pending>();
+  private readonly pending: Pending[] = [];
 
   add(delayMs: number, repeats: boolean, handler: () => void): Timer {
     if (!(delayMs >= 0)) throw new RangeError(`${delayMs} is not a time in milliseconds.`);
     const periodMs = repeats ? Math.max(delayMs, 1) : 0;
     const timer = { dueMs: host.now() + delayMs, periodMs, handler };
-    this.pending.add(timer);
-    this.schedule();
-    return { cancel: () => void this.pending.delete(timer) };
+    this.insert(timer);
+    host.wakeAt(this.pending[0].dueMs);
+    return { cancel: () => this.remove(timer) };
   }
 
   runDue(): void {
+    const { pending } = this;
     const nowMs = host.now();
-    const due: Pending[] = [];
-    this.pending.forEach((timer) => timer.dueMs <= nowMs && due.push(timer));
-    if (due.length > 1) due.sort((a, b) => a.dueMs - b.dueMs);
-    for (let i = 0; i < due.length; i++) {
-      const timer = due[i];
+    // Counted first, so that a timer which a handler adds waits for the next frame.
+    let dueCount = 0;
+    while (dueCount < pending.length && pending[dueCount].dueMs <= nowMs) dueCount++;
+    for (const timer of pending.slice(0, dueCount)) {
       // An earlier handler may have cancelled it.
-      if (!this.pending.has(timer)) continue;
-      if (timer.periodMs === 0) this.pending.delete(timer);
-      else timer.dueMs += timer.periodMs * (Math.floor((nowMs - timer.dueMs) / timer.periodMs) + 1);
+      if (pending[0] !== timer) continue;
+      pending.shift();
+      if (timer.periodMs > 0) {
+        timer.dueMs = nowMs + timer.periodMs - (nowMs - timer.dueMs) % timer.periodMs;
+        this.insert(timer);
+      }
       this.watch(timer.handler());
     }
-    this.schedule();
+    if (pending.length > 0) host.wakeAt(pending[0].dueMs);
   }
 
   /** Makes the failure of an async handler a fault, as that of any other is. */
   watch(result: unknown): void {
-    if (!(result instanceof Promise)) return;
+    if (typeof result !== "object" || !(result instanceof Promise)) return;
     result.catch((error: unknown) =>
       this.add(0, false, () => {
         throw error;
@@ -47,9 +50,16 @@ export class Timers {
     );
   }
 
-  private schedule(): void {
-    let earliestMs = Infinity;
-    this.pending.forEach((timer) => earliestMs = Math.min(earliestMs, timer.dueMs));
-    host.wakeAt(earliestMs);
+  /** Keeps them in the order in which they are due. */
+  private insert(timer: Pending): void {
+    const { pending } = this;
+    let at = pending.length;
+    for (; at > 0 && pending[at - 1].dueMs > timer.dueMs; at--) pending[at] = pending[at - 1];
+    pending[at] = timer;
+  }
+
+  private remove(timer: Pending): void {
+    const at = this.pending.indexOf(timer);
+    if (at >= 0) this.pending.splice(at, 1);
   }
 }

@@ -38,7 +38,7 @@ export interface Log {
 export interface TableLog extends Log {
   /**
    * Adds a row of up to 189 bytes, which is kept for a while if there is no card. A text that a
-   * spreadsheet would take for a formula gets a leading `'`. False past four rows in a frame.
+   * spreadsheet would take for a formula gets a leading `'`. False past about 100 rows a second.
    */
   write(cells: readonly (number | string)[]): boolean;
 }

@@ -2,7 +2,7 @@
 
 import type { Box } from "../../../boards/sim/text_boxes.ts";
 import type { Place } from "../../diagnostic.ts";
-import { explainFault } from "../../simulator/boot.ts";
+import { explainFault } from "../../simulator/faults.ts";
 import type { Assembly } from "../assemble.ts";
 import type { Plugin } from "../definition.ts";
 import { pack } from "../pack.ts";

@@ -4,7 +4,7 @@ import { BOOT_MS, installBundle } from "../../../boards/sim/boot.ts";
 import type { Machine } from "../../../boards/sim/machine.ts";
 import { DEVICE_OWNER } from "../../../runtime/contract.ts";
 import { failOn } from "../../diagnostic.ts";
-import { explainFault } from "../../simulator/boot.ts";
+import { explainFault } from "../../simulator/faults.ts";
 import { launchMachine } from "../../simulator/launch.ts";
 import type { Plugin } from "../definition.ts";
 

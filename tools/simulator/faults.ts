@@ -1,11 +1,9 @@
-/** What every user of the simulated board does first, and how its faults are read. */
+/** Traces a fault that the simulated board has logged to its plugin's source. */
 
 import type { LogLine } from "../../boards/sim/machine.ts";
 import type { Place } from "../diagnostic.ts";
 import type { Plugin } from "../stages/definition.ts";
 import { locateFault } from "../stages/trace.ts";
-
-export { BOOT_MS, installBundle, USUAL_MOUNTING } from "../../boards/sim/boot.ts";
 
 /** The place is absent for a plugin whose sources are not at hand. */
 export function explainFault(
