@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
+import { simulate } from "../../tools/testing.ts";
 import { balanceOf } from "../../ui/logs/balance.ts";
 import { lapsOf, rankLaps, withTimedLaps } from "../../ui/logs/laps.ts";
 import { LARGEST_LOG_MB, motionOf, rowCount } from "../../ui/logs/log.ts";
@@ -165,6 +166,25 @@ Deno.test("the part of a lap that stopping the timer writes is not the best lap"
   const nearlyWhole = await read(`${LAPS}3,41000,130120,45.0,43.1,-0.2,1.0\n`);
   const merged = withTimedLaps(lapsOf(await read(SAMPLES)), lapsOf(nearlyWhole));
   assert.equal(rankLaps(merged)[0].number, 2);
+});
+
+Deno.test("the files of a race that the device timed give its laps and its best", async () => {
+  using device = await simulate();
+  device.hold(1);
+  for (let item = 0; item < 5; item++) device.press(1);
+  assert.ok(device.texts().includes("Stopwatch"));
+  device.hold(1);
+  for (const lapMs of [9000, 7000, 2000]) {
+    device.press(1);
+    device.advance(lapMs);
+  }
+  device.hold(1);
+  device.advance(2000);
+  const logs = await Promise.all(device.card.list().map((path) => read(device.card.read(path))));
+  const summaries = logs.map(summarise).map((
+    { kind, laps, bestLap },
+  ) => [kind, laps, bestLap.number]);
+  assert.deepEqual(summaries, [["laps", 2, 2], ["samples", 2, 2]]);
 });
 
 Deno.test("time at each lean counts each side apart, and no gap", async () => {

@@ -59,6 +59,14 @@ Deno.test("replay prints the lean for each row, and uses no later rows", async (
   assert.deepEqual((await replay(csv({}, SAMPLES.slice(0, 600)))).lines, lines.slice(0, 601));
 });
 
+Deno.test("replay reads a spreadsheet's copy with a cut last row as the clean file", async () => {
+  const clean = csv({}, SAMPLES.slice(0, 200));
+  const cells = clean.replaceAll(",", ";").replaceAll(".", ",").replaceAll("\n", "\r\n");
+  const { lines, log } = await replay(`\ufeffsep=;\r\nSunday\r\n\r\n${cells.toUpperCase()}4;0,1`);
+  assert.deepEqual(lines, (await replay(clean)).lines);
+  assert.match(log, /last row is cut short/);
+});
+
 Deno.test(
   "replay prints before its input ends",
   { ignore: Deno.build.os === "windows" },

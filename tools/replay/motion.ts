@@ -1,4 +1,4 @@
-/** The device's own motion path, compiled to WebAssembly. `boards/sim/replay.c` is the other side. */
+/** The device's own motion path, as WebAssembly. `boards/sim/replay.c` is the other side. */
 
 import { projectFiles } from "../project.ts";
 import type { RideSample } from "../rides/mod.ts";

@@ -82,7 +82,7 @@ function isImpossibleRate(window: RideSample[]): boolean {
   return isGravityAlone && length(cross(mean(rates), force)) / GRAVITY_MPS2 > UNSEEN_TILT_RPS;
 }
 
-/** Judges time and force by the first second, and the gyro all along, since it may start at rest. */
+/** Judges time and force by the first second, and the gyro all along, as it may start at rest. */
 export class UnitCheck {
   readonly #warn: (problem: TableProblem) => void;
   #window: RideSample[] = [];

@@ -1,4 +1,4 @@
-/** Catches numbers that no device wrote: a lost decimal mark, sorted rows, two rides in one file. */
+/** Catches numbers that no device wrote: a lost decimal mark, sorted rows, two rides in one. */
 
 import type { LogLayout } from "./log.ts";
 import { TableError, type TableRow } from "./table/mod.ts";

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { inflateSync } from "node:zlib";
 
-/** Runs in the page: a serial port with an ESP32's loader behind it, as Espressif documents that. */
+/** Runs in the page: a serial port with an ESP32's loader behind it. */
 function installWebSerial() {
   const [SYNC, SECURITY_INFO, RUN_STUB] = [0x08, 0x14, 0x06];
   const [FLASH_BEGIN, FLASH_DATA, FLASH_END, FLASH_MD5] = [0x10, 0x11, 0x12, 0x13];

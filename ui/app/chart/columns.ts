@@ -26,7 +26,7 @@ export interface Paint {
 
 type Edge = (column: number) => number;
 
-/** A taller bar lies on whole pixels, which is faster, and only a flat line shows the difference. */
+/** A taller bar lies on whole pixels, which is faster. Only a flat line needs smoothing. */
 const SMOOTHED_LINES = 3;
 
 /** How high and how low the line goes in each column. One that it misses has them reversed. */

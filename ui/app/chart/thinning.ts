@@ -14,10 +14,11 @@ interface Level {
 /** Each level's blocks are this many of the level's below. */
 const FAN_OUT = 8;
 
-/** The first row whose time is not before `timeMs`. */
-export function rowAt(timesMs: Column, timeMs: number): number {
-  let low = 0;
-  let high = timesMs.length;
+/** The first row from `low` on whose time is not before `timeMs`. The nearer, the faster. */
+export function rowAt(timesMs: Column, timeMs: number, low = 0): number {
+  let stride = 1;
+  while (low + stride < timesMs.length && timesMs[low + stride] < timeMs) stride *= 4;
+  let high = Math.min(low + stride, timesMs.length);
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (timesMs[middle] < timeMs) low = middle + 1;
@@ -98,7 +99,7 @@ export class Series {
     const first = Math.max(rowAt(timeMs, fromMs - sliceMs) - 1, 0);
     for (let start = first; start <= last;) {
       const sliceEndMs = (Math.floor(timeMs[start] / sliceMs) + 1) * sliceMs;
-      const end = Math.max(rowAt(timeMs, sliceEndMs), start + 1);
+      const end = rowAt(timeMs, sliceEndMs, start + 1);
       const stepMs = start > first ? timeMs[start] - timeMs[start - 1] : 0;
       if (stepMs > Math.max(LONGEST_STEP_MS, 2 * sliceMs)) {
         points[0].push(timeMs[start] - stepMs / 2);

@@ -1,4 +1,4 @@
-/** The logs that the demo's card starts with: a country road and a track session, both generated. */
+/** The logs that the demo's card starts with: a generated road ride and track session. */
 
 import {
   chicane,

@@ -23,7 +23,7 @@ export interface KeptLog {
 }
 
 let opened: UseStore | undefined;
-/** Rejects where the browser allows no storage, which the library itself would throw for at once. */
+/** Rejects where the browser allows no storage, for which idb-keyval would throw at once. */
 const store: UseStore = async (mode, use) => {
   opened ??= createStore("leanometer", "logs");
   return await opened(mode, use);

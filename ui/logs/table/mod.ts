@@ -1,7 +1,7 @@
 /**
  * Streams the numbers out of a CSV table as people and spreadsheets save it: in any encoding, with
- * any line ends and delimiter, decimal commas, quotes, a title, empty rows, and columns moved, added
- * or respelled. Nothing here needs Deno.
+ * any line ends and delimiter, decimal commas, quotes, a title, empty rows, and columns moved,
+ * added or respelled. Nothing here needs Deno.
  */
 
 import { type Header, HeaderSearch, type Layout } from "./header.ts";

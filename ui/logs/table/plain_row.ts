@@ -2,7 +2,7 @@
 
 const ZERO = "0".charCodeAt(0);
 const MINUS = "-".charCodeAt(0);
-/** Up to here the digits and the power of ten are exact, so their quotient is what `Number` gives. */
+/** Up to here the digits and the power of ten are exact, so their quotient equals `Number`'s. */
 const MOST_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: MOST_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
