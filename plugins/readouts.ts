@@ -1,21 +1,6 @@
 /** What the built-in display modes share, so that they read as one instrument. */
 
-import type { Color, Screen } from "leanometer";
-
-type Style = NonNullable<Parameters<Screen["number"]>[1]>;
-
-/**
- * A style for text or a number, to be made once and used in every frame. It has every field, as
- * JerryScript takes three times as long to miss one as to find it.
- */
-export function fixed(style: Style): Style {
-  const _ = undefined;
-  // deno-fmt-ignore
-  return {
-    decimals: _, decimalScale: _, unit: _, x: _, y: _, size: _, align: _, weight: _, spacing: _,
-    maxWidth: _, color: _, opacity: _, ...style,
-  };
-}
+import { type Color, fixedStyle, type NumberStyle, type Screen } from "leanometer";
 
 /** A direction, as its letter and colour. */
 export interface Side {
@@ -33,8 +18,8 @@ export type Readout = (screen: Screen, value: number) => void;
 
 const SMALLEST_SHOWN_DEG = 0.05;
 
-export function captionStyle(y: number): Style {
-  return fixed({ y, size: 24, spacing: 3, color: "muted" });
+export function captionStyle(y: number): NumberStyle {
+  return fixedStyle({ y, size: 24, spacing: 3, color: "muted" });
 }
 
 /** The letter of an angle's side, at the first `x` if it is negative. None while it reads 0.0. */
@@ -42,16 +27,20 @@ export function sideLetter(
   [negative, positive]: readonly [Side, Side],
   { x, y, size }: { x: readonly [number, number]; y: number; size: number },
 ): Readout {
-  const negativeStyle = fixed({ x: x[0], y, size, color: negative.color });
-  const positiveStyle = fixed({ x: x[1], y, size, color: positive.color });
+  const negativeStyle = fixedStyle({ x: x[0], y, size, color: negative.color });
+  const positiveStyle = fixedStyle({ x: x[1], y, size, color: positive.color });
   return (screen, angleDeg) => {
     if (angleDeg <= -SMALLEST_SHOWN_DEG) screen.text(negative.letter, negativeStyle);
     else if (angleDeg >= SMALLEST_SHOWN_DEG) screen.text(positive.letter, positiveStyle);
   };
 }
 
-export function labelled(label: string, labelStyle: Style, numberStyle: Style): Readout {
-  const [words, digits] = [fixed(labelStyle), fixed(numberStyle)];
+export function labelled(
+  label: string,
+  labelStyle: NumberStyle,
+  numberStyle: NumberStyle,
+): Readout {
+  const [words, digits] = [fixedStyle(labelStyle), fixedStyle(numberStyle)];
   return (screen, value) => {
     screen.text(label, words);
     screen.number(value, digits);

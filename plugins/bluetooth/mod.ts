@@ -8,17 +8,23 @@ import { CHARACTERISTICS, SERVICE } from "./protocol.ts";
 import { addStandardServices } from "./standard_services.ts";
 
 const LIVE_PERIOD_MS = 50;
-const STATUS_PERIOD_MS = 250;
+/** No multiple of the other, so that the two seldom fall in one frame. */
+const STATUS_PERIOD_MS = 330;
 
 function addOwnService(device: Device<Granted | "bluetooth" | "system">): void {
   let log = { enabled: false, path: "" };
   let timing = false;
+  // Remembered, as a clock that is set stays so, and reading it is costly.
+  let clockSet = false;
   device.events.on(logChanged, (status) => log = status);
   device.events.on(sessionStarted, () => timing = true);
   device.events.on(sessionStopped, () => timing = false);
 
   const readLive = (): Uint8Array => livePacket(device);
-  const readStatus = (): Uint8Array => statusPacket(device, { logging: log.enabled, timing });
+  function readStatus(): Uint8Array {
+    clockSet ||= device.clock.now() !== undefined;
+    return statusPacket(device, { logging: log.enabled, timing, clockSet });
+  }
   const { live, status, reply, file } = device.bluetooth.addService(SERVICE, {
     live: { uuid: CHARACTERISTICS.live, open: true, notify: true, read: readLive },
     status: { uuid: CHARACTERISTICS.status, open: true, notify: true, read: readStatus },

@@ -1,13 +1,12 @@
 /** The two values that any client may read. */
 
-import type { Device } from "leanometer";
+import type { Characteristic, Device } from "leanometer";
 import {
   CALIBRATION_STATES,
   CARD_STATES,
   LIVE_BYTES,
   PROTOCOL_VERSION,
   QUALITIES,
-  STATUS_FLAGS,
 } from "./protocol.ts";
 
 const live = new Uint8Array(LIVE_BYTES);
@@ -24,20 +23,17 @@ export function livePacket({ motion }: Device<"motion">): Uint8Array {
 }
 
 export function statusPacket(
-  { bluetooth, motion, card, clock }: Device<"bluetooth" | "motion" | "card" | "clock">,
-  { logging, timing }: { logging: boolean; timing: boolean },
+  { bluetooth, motion, card }: Device<"bluetooth" | "motion" | "card">,
+  { logging, timing, clockSet }: Record<"logging" | "timing" | "clockSet", boolean>,
 ): Uint8Array {
-  const flags = {
-    bonded: bluetooth.link()?.bonded,
-    logging,
-    timing,
-    still: motion.stillMs() > 0,
-    clockSet: clock.now() !== undefined,
-  };
+  // In the order of STATUS_FLAGS.
+  const flags = [bluetooth.link()?.bonded, logging, timing, motion.stillMs() > 0, clockSet];
+  let bits = 0;
+  for (let bit = 0; bit < flags.length; bit++) bits |= flags[bit] ? 1 << bit : 0;
   const calibration = motion.calibration();
   return Uint8Array.of(
     PROTOCOL_VERSION,
-    STATUS_FLAGS.reduce((bits, name, bit) => flags[name] ? bits | 1 << bit : bits, 0),
+    bits,
     CARD_STATES.indexOf(card.status().state),
     CALIBRATION_STATES.indexOf(calibration.state),
     Math.round(100 * calibration.progress),
@@ -45,14 +41,12 @@ export function statusPacket(
 }
 
 /** Gives a function that notifies a value only if it differs from the last that was sent. */
-export function whenChanged(
-  characteristic: { isHeard(): boolean; notify(value: Uint8Array): boolean },
-  read: () => Uint8Array,
-): () => void {
-  let sent = "";
+export function whenChanged(characteristic: Characteristic, read: () => Uint8Array): () => void {
+  let sent: string | undefined;
   return () => {
-    const value = characteristic.isHeard() ? read() : undefined;
-    if (value === undefined) sent = "";
-    else if (value.join() !== sent && characteristic.notify(value)) sent = value.join();
+    if (!characteristic.isHeard()) return void (sent = undefined);
+    const value = read();
+    const text = value.join();
+    if (text !== sent && characteristic.notify(value)) sent = text;
   };
 }

@@ -1,6 +1,5 @@
-import { defineDisplayMode, type Screen } from "leanometer";
+import { defineDisplayMode, fixedStyle, type Screen } from "leanometer";
 import {
-  fixed,
   LEAN_RANGE,
   LEFT,
   PITCH_RANGE,
@@ -17,11 +16,11 @@ function records(
   right: Side,
   y: number,
 ): (screen: Screen, leftDeg: number, rightDeg: number) => void {
-  const leftLetter = fixed({ x: -103, y, size: 24, color: left.color });
-  const leftNumber = fixed({ x: -60, y, size: 32, maxWidth: 62 });
-  const caption = fixed({ y, size: 22, color: "muted" });
-  const rightNumber = fixed({ ...leftNumber, x: 60 });
-  const rightLetter = fixed({ ...leftLetter, x: 103, color: right.color });
+  const leftLetter = fixedStyle({ x: -103, y, size: 24, color: left.color });
+  const leftNumber = fixedStyle({ x: -60, y, size: 32, maxWidth: 62 });
+  const caption = fixedStyle({ y, size: 22, color: "muted" });
+  const rightNumber = fixedStyle({ ...leftNumber, x: 60 });
+  const rightLetter = fixedStyle({ ...leftLetter, x: 103, color: right.color });
   return (screen, leftDeg, rightDeg) => {
     screen.text(left.letter, leftLetter);
     screen.number(leftDeg, leftNumber);
@@ -31,11 +30,11 @@ function records(
   };
 }
 
-const LEAN = fixed({ y: -18, size: 196, decimalScale: 0.5, unit: "°", maxWidth: 280 });
+const LEAN = fixedStyle({ y: -18, size: 196, decimalScale: 0.5, unit: "°", maxWidth: 280 });
 const drawLeanSide = sideLetter([LEFT, RIGHT], { x: [-166, 166], y: -18, size: 60 });
 const drawLeanRecords = records(LEFT, RIGHT, -126);
 
-const PITCH = fixed({ x: 6, y: 99, size: 68, unit: "°" });
+const PITCH = fixedStyle({ x: 6, y: 99, size: 68, unit: "°" });
 const drawPitchSide = sideLetter([WHEELIE, STOPPIE], { x: [-106, 106], y: 99, size: 44 });
 const drawPitchRecords = records(WHEELIE, STOPPIE, 152);
 

@@ -1,5 +1,5 @@
-import { defineDisplayMode } from "leanometer";
-import { captionStyle, fixed, labelled, type Readout } from "../readouts.ts";
+import { defineDisplayMode, fixedStyle } from "leanometer";
+import { captionStyle, labelled, type Readout } from "../readouts.ts";
 
 const SMALLEST_SHOWN_G = 0.005;
 
@@ -9,8 +9,8 @@ function record(label: string, x: number): Readout {
 }
 
 const CAPTION = captionStyle(-152);
-const DIRECTION = fixed({ y: -108, size: 48, spacing: 2, color: "gForce" });
-const FORCE = fixed({ y: 4, size: 184, decimals: 2, maxWidth: 340 });
+const DIRECTION = fixedStyle({ y: -108, size: 48, spacing: 2, color: "gForce" });
+const FORCE = fixedStyle({ y: 4, size: 184, decimals: 2, maxWidth: 340 });
 const drawMaxBrake = record("MAX BRAKE", -80);
 const drawMaxAccel = record("MAX ACCEL", 80);
 

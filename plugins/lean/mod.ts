@@ -1,8 +1,8 @@
-import { defineDisplayMode } from "leanometer";
-import { captionStyle, fixed, LEAN_RANGE, LEFT, record, RIGHT, sideLetter } from "../readouts.ts";
+import { defineDisplayMode, fixedStyle } from "leanometer";
+import { captionStyle, LEAN_RANGE, LEFT, record, RIGHT, sideLetter } from "../readouts.ts";
 
 const CAPTION = captionStyle(-166);
-const ANGLE = fixed({ y: -40, size: 250, decimalScale: 0.5, unit: "°", maxWidth: 370 });
+const ANGLE = fixedStyle({ y: -40, size: 250, decimalScale: 0.5, unit: "°", maxWidth: 370 });
 const drawSide = sideLetter([LEFT, RIGHT], { x: [-76, 76], y: -166, size: 64 });
 const drawMaxLeft = record(LEFT, -78, 160);
 const drawMaxRight = record(RIGHT, 78, 160);

@@ -1,16 +1,8 @@
-import { defineDisplayMode } from "leanometer";
-import {
-  captionStyle,
-  fixed,
-  PITCH_RANGE,
-  record,
-  sideLetter,
-  STOPPIE,
-  WHEELIE,
-} from "../readouts.ts";
+import { defineDisplayMode, fixedStyle } from "leanometer";
+import { captionStyle, PITCH_RANGE, record, sideLetter, STOPPIE, WHEELIE } from "../readouts.ts";
 
 const CAPTION = captionStyle(-166);
-const ANGLE = fixed({ x: 40, y: -10, size: 228, decimalScale: 0.5, unit: "°" });
+const ANGLE = fixedStyle({ x: 40, y: -10, size: 228, decimalScale: 0.5, unit: "°" });
 const drawSide = sideLetter([WHEELIE, STOPPIE], { x: [82, 82], y: -166, size: 64 });
 const drawMaxWheelie = record(WHEELIE, -66, 160);
 const drawMaxStoppie = record(STOPPIE, 78, 160);

@@ -1,6 +1,6 @@
-import type { Frame, Screen } from "leanometer";
+import { fixedStyle, type Frame, type Screen } from "leanometer";
 import { drawFacts } from "../facts.ts";
-import { fixed, labelled, LEFT, type Readout, RIGHT, type Side, sideLetter } from "../readouts.ts";
+import { labelled, LEFT, type Readout, RIGHT, type Side, sideLetter } from "../readouts.ts";
 import { NO_PEAKS, type Session } from "./session.ts";
 
 const NO_TIME = "--:--.--";
@@ -33,10 +33,10 @@ export function captionsOf(session: Session | undefined): Captions {
   return { last, lap: `LAP ${session.lapCount + 1}${best}` };
 }
 
-const LAST = fixed({ y: -172, size: 38, maxWidth: 240 });
-const LAP = fixed({ y: -130, size: 28, color: "muted", maxWidth: 340 });
-const TIMER = fixed({ y: -58, size: 116, maxWidth: 396 });
-const LEAN = fixed({ x: 8, y: 34, size: 76, unit: "°" });
+const LAST = fixedStyle({ y: -172, size: 38, maxWidth: 240 });
+const LAP = fixedStyle({ y: -130, size: 28, color: "muted", maxWidth: 340 });
+const TIMER = fixedStyle({ y: -58, size: 116, maxWidth: 396 });
+const LEAN = fixedStyle({ x: 8, y: 34, size: 76, unit: "°" });
 const drawSide = sideLetter([LEFT, RIGHT], { x: [-116, 116], y: 34, size: 56 });
 
 function peak({ letter, color }: Side, direction: number): Readout {

@@ -175,9 +175,10 @@ static void draw_line(lm_call *call) {
   }
 }
 
+// What is shown comes last, here and for a number, so that a script can bind the style beforehand.
 static void draw_text(lm_call *call) {
-  const char *text = lm_take_text(call, "");
   lm_text_style style = take_text_style(call, 32);
+  const char *text = lm_take_text(call, "");
   if (target(call) != NULL) {
     lm_typeset_text(target(call), text, &style);
   }
@@ -190,12 +191,12 @@ static void measure_text(lm_call *call) {
 }
 
 static void draw_number(lm_call *call) {
-  double value = lm_take_double(call, (double)NAN);
   lm_number_style number = {.places = lm_take_int(call, 1, 0, 6)};
   number.fraction_scale = lm_take_float(call, 1);
   number.unit = lm_take_text(call, "");
   number.unit_color = role_color(call, LM_ROLE_MUTED);
   lm_text_style style = take_text_style(call, 120);
+  double value = lm_take_double(call, (double)NAN);
   if (target(call) != NULL) {
     lm_typeset_number(target(call), value, &number, &style);
   }

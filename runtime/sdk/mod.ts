@@ -19,6 +19,7 @@
 
 export { defineDisplayMode, definePlugin, defineTheme } from "./define.ts";
 export { defineEvent } from "./event.ts";
+export { fixedStyle } from "./fixed_style.ts";
 export { addMenuItems, menuEvents } from "./menu.ts";
 export { configure, defineVariant } from "./variant.ts";
 
@@ -31,5 +32,5 @@ export type { MenuEntry, MenuItem } from "./menu.ts";
 export type { Characteristic, Refusal } from "./parts/bluetooth.ts";
 export type { CardStatus, MotionLog, TableLog } from "./parts/card.ts";
 export type { DeviceSettings, EditableColors, Setting } from "./parts/settings.ts";
-export type { Point, Screen } from "./screen.ts";
+export type { NumberStyle, Point, Screen } from "./screen.ts";
 export type { Variant } from "./variant.ts";

@@ -1,4 +1,4 @@
-/** Counts the instructions of each frame's scripts and rasterising, with callgrind. */
+/** Counts the instructions of each frame, with callgrind. */
 
 import { join } from "node:path";
 import { Machine } from "../../boards/sim/machine.ts";
@@ -12,33 +12,49 @@ export interface FrameCost {
   raster: number;
 }
 
-const CALLGRIND = [
-  "valgrind",
-  "--quiet",
-  "--tool=callgrind",
-  "--toggle-collect=lm_engine_call",
-  "--toggle-collect=lm_renderer_present",
-  // Within the renderer, this one switches counting off again.
-  "--toggle-collect=sim_panel_receive",
-  // Callgrind keeps only one option for a function, so the dumps hang on others: the first is called
-  // once the plugins have drawn, and the second ends with the renderer.
-  "--dump-after=lm_scene_open_reserve",
-  "--dump-after=lm_stage_draw",
-  "--combine-dumps=yes",
-];
+/** Closes the machine when it is done. */
+type Drive = (machine: Machine) => void;
 
-/** `drive` closes the machine. Gives the cost of every frame that it ran, in order. */
-export async function countFrames(drive: (machine: Machine) => void): Promise<FrameCost[]> {
+/**
+ * Counting switches on in a `toggled` function, and off again in one that it calls. Gives the count
+ * up to each return of a `dumped` one. Callgrind keeps one option for a function, so none is both.
+ */
+async function count(toggled: string[], dumped: string[], drive: Drive): Promise<number[]> {
   const folder = await Deno.makeTempDir({ prefix: "leanometer-" });
   try {
     const output = join(folder, "callgrind.out");
-    const command = [...CALLGRIND, `--callgrind-out-file=${output}`, await nativeSimulator()];
-    drive(new Machine(startNative(command)));
+    drive(
+      new Machine(startNative([
+        ...["valgrind", "--quiet", "--tool=callgrind", "--combine-dumps=yes"],
+        ...toggled.map((name) => `--toggle-collect=${name}`),
+        ...dumped.map((name) => `--dump-after=${name}`),
+        `--callgrind-out-file=${output}`,
+        await nativeSimulator(),
+      ])),
+    );
     const dumps = (await Deno.readTextFile(output)).matchAll(/^totals: (\d+)/gm);
-    const totals = Array.from(dumps, (match) => Number(match[1]));
-    const length = Math.floor(totals.length / 2);
-    return Array.from({ length }, (_, i) => ({ script: totals[2 * i], raster: totals[2 * i + 1] }));
+    // The last is that of the program's end.
+    return Array.from(dumps, (match) => Number(match[1])).slice(0, -1);
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
+}
+
+/** Gives the cost of every frame that was run, in order. */
+export async function countFrames(drive: Drive): Promise<FrameCost[]> {
+  const totals = await count(
+    ["lm_engine_call", "lm_renderer_present", "sim_panel_receive"],
+    // The first is called once the plugins have drawn, and the second ends with the renderer.
+    ["lm_scene_open_reserve", "lm_stage_draw"],
+    drive,
+  );
+  const length = totals.length / 2;
+  return Array.from({ length }, (_, i) => ({ script: totals[2 * i], raster: totals[2 * i + 1] }));
+}
+
+/** Gives what each frame took besides: the estimator, the logs, the radio and the rest of the C. */
+export function countRest(drive: Drive): Promise<number[]> {
+  const tasks = ["lm_sensing_feed", "lm_runtime_step", "lm_runtime_serve_card"];
+  // While the runtime starts, the engine is called from outside those. That is before any frame.
+  return count([...tasks, "lm_engine_call", "lm_renderer_present"], ["lm_stage_draw"], drive);
 }

@@ -12,11 +12,13 @@ import { type Figure, figureRow, isMissed } from "./figure.ts";
 import { frameFigures } from "./frames.ts";
 import { heapFigures } from "./heap.ts";
 import { reloadFigures } from "./reload.ts";
+import { simulatorFigures } from "./simulator.ts";
 
 const GROUPS: Record<string, () => Promise<Figure[]>> = {
   build: buildFigures,
   frames: frameFigures,
   heap: heapFigures,
+  simulator: simulatorFigures,
   accuracy: accuracyFigures,
   reload: reloadFigures,
   app: appFigures,

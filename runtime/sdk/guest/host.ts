@@ -19,7 +19,8 @@ type Figure = [points: Float32Array, ...At, rotateDeg: Amount];
 type Solid = [color: Word, opacity: Amount];
 type Paint = [...Solid, gradientTo: Word, gradientDirection: Word];
 type Type = [...At, size: Amount, align: Word, weight: Word, spacing: Amount];
-type Lettering = [...Type, maxWidth: Amount, ...Solid];
+export type Lettering = [...Type, maxWidth: Amount, ...Solid];
+type Digits = [decimals: Amount, scale: Amount, unit: Word];
 type Marks = [tickStep: Amount, lowMark: Amount, highMark: Amount];
 type Meter = [value: number, min: number, max: number, ...Marks, color: Word, negative: Word];
 
@@ -51,9 +52,9 @@ export interface Host {
   box(...args: [...Size, radius: Amount, border: Amount, ...Paint]): void;
   polygon(...args: [...Figure, ...Paint]): void;
   line(...args: [...Figure, width: Amount, ...Paint]): void;
-  text(text: string, ...args: Lettering): void;
+  text(...args: [...Lettering, text: string]): void;
   measure(text: string, ...args: Type): number;
-  number(value: number, decimals: Amount, scale: Amount, unit: Word, ...args: Lettering): void;
+  number(...args: [...Digits, ...Lettering, value: number]): void;
   gauge(...args: [...Meter, ...Sweep]): void;
   bar(...args: [...Meter, ...Size]): void;
   image(name: string, ...args: [...At, ...Solid]): void;

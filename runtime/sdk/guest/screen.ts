@@ -1,13 +1,22 @@
-/** Turns the SDK's named styles into the host's positional arguments. It does nothing else. */
+/** Turns the SDK's named styles into the host's positional arguments. */
 
 // deno-fmt-ignore-file: one argument a line would hide how they group.
 // deno-lint-ignore-file no-unused-labels
 
 import type { ImageStyle, LineStyle, NumberStyle, Points, Screen } from "../screen.ts";
-import { host } from "./host.ts";
+import { host, type Lettering } from "./host.ts";
 
 /** Not a default parameter: for one of those, JerryScript makes `arguments` in every call. */
 const PLAIN: NumberStyle<string> & LineStyle & ImageStyle = {};
+
+/** `fixedStyle` adds a place for the host's functions, with the style's fields bound to them. */
+type Fixable = NumberStyle<string> & {
+  bound?: { text?(text: string): void; number?(value: number): void };
+};
+
+function lettering(s: Fixable): Lettering {
+  return [s.x, s.y, s.size, s.align, s.font ?? s.weight, s.spacing, s.maxWidth, s.color, s.opacity];
+}
 
 function flatten(points: Points): Float32Array {
   if (points instanceof Float32Array) return points;
@@ -34,21 +43,31 @@ export const screen: Screen<string> = {
     );
   },
   number(value, style) {
-    const s = style || PLAIN;
+    const s: Fixable = style || PLAIN;
+    const bound = s.bound;
+    if (bound) {
+      bound.number ??=
+        host.number.bind(undefined, s.decimals, s.decimalScale, s.unit, ...lettering(s));
+      return bound.number(value);
+    }
     let font: string | undefined = s.weight;
     NEEDS_fonts: font = s.font ?? font;
     host.number(
-      value, s.decimals, s.decimalScale, s.unit,
-      s.x, s.y, s.size, s.align, font, s.spacing, s.maxWidth, s.color, s.opacity,
+      s.decimals, s.decimalScale, s.unit,
+      s.x, s.y, s.size, s.align, font, s.spacing, s.maxWidth, s.color, s.opacity, value,
     );
   },
   text(text, style) {
-    const s = style || PLAIN;
+    const s: Fixable = style || PLAIN;
+    const bound = s.bound;
+    if (bound) {
+      bound.text ??= host.text.bind(undefined, ...lettering(s));
+      return bound.text(`${text}`);
+    }
     let font: string | undefined = s.weight;
     NEEDS_fonts: font = s.font ?? font;
     host.text(
-      `${text}`,
-      s.x, s.y, s.size, s.align, font, s.spacing, s.maxWidth, s.color, s.opacity,
+      s.x, s.y, s.size, s.align, font, s.spacing, s.maxWidth, s.color, s.opacity, `${text}`,
     );
   },
   measure(text, style) {
