@@ -1,6 +1,6 @@
 /**
  * The CAN-Bus part of RaceChrono's API for home-made devices, as it is described at
- * https://github.com/aollin/racechrono-ble-diy-device. Numbers are big-endian, but for a packet's id.
+ * https://github.com/aollin/racechrono-ble-diy-device. All but a packet's id is big-endian.
  */
 
 import type { Frame } from "leanometer";

@@ -1,6 +1,6 @@
 import { defineTheme } from "leanometer";
 
-/** Dark on white, so that reflections fall on a bright field. Every pixel is lit, and draws power. */
+/** Dark on white, so that reflections fall on a bright field. Every pixel then draws power. */
 export default defineTheme({
   id: "sunlight",
   title: "Sunlight",

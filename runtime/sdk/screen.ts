@@ -148,7 +148,7 @@ export interface Screen<Asset extends string = never> {
   bar(value: number, style: BarStyle): void;
   /** A number in digits of equal width. It never shows `-0.0`, and NaN becomes dashes. */
   number(value: number, style?: NumberStyle<Asset>): void;
-  /** One line of text in the letters of Western Europe, or those of its `font`. Others become `?`. */
+  /** One line in the letters of Western Europe, or those of its `font`. Others become `?`. */
   text(text: string, style?: TextStyle<Asset>): void;
   /** How wide `text` would be, in pixels. */
   measure(

@@ -16,7 +16,7 @@ async function textsOfBuild(folder, plugin) {
   return device.texts();
 }
 
-Deno.test("a plugin imports packages: installed, by npm: specifier, and from deno.json", async () => {
+Deno.test("a plugin imports packages: installed, as npm:, and from deno.json", async () => {
   const top = `import { twice } from "untyped"; import { distance } from "${PINNED}";` +
     'import { closest } from "words";';
   const body = 'screen.text(`${twice(distance("lean", "learn"))} ${closest("rol", ["roll"])}`);';

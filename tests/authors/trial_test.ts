@@ -77,6 +77,17 @@ for (const [what, [body, expected]] of Object.entries(WARNINGS)) {
   });
 }
 
+Deno.test("a fixed style lowers the estimate, and its text is still traced", async () => {
+  const drawing = (style) =>
+    modeSource(`for (let i = 0; i < 22; i++) screen.text("a", STYLE);`, {
+      top: `import { fixedStyle } from "leanometer"; const STYLE = ${style};`,
+    });
+  assert.match((await trial(drawing("{ size: 30 }")))[0], /over budget/);
+  const warnings = await trial(drawing("fixedStyle({ size: 12 })"));
+  assert.equal(warnings.length, 1);
+  assert.match(warnings[0], /^mod\.ts:6: .*too small/);
+});
+
 Deno.test("the trial passes text that just fits", async () => {
   const body =
     'screen.text("TOP", { y: -221, size: 22 }); screen.number(frame.leanDeg, { size: 240 });';

@@ -6,6 +6,7 @@ import { sha256 } from "../cache.ts";
 import { type Diagnostic, displayPath, Failure } from "../diagnostic.ts";
 import { assemble, type Assembly, type Sources } from "../stages/assemble.ts";
 import { isBuiltIn } from "../stages/locate.ts";
+import { idsWithFixedStyles } from "../stages/trial/cost.ts";
 import { startTypeChecker } from "../stages/typecheck/mod.ts";
 import { FolderWatch } from "./watch.ts";
 
@@ -18,6 +19,7 @@ function summarize({ bundle, plugins, variant }: Assembly, { pluginFiles }: Sour
   return {
     hash: sha256(bundle),
     variant,
+    idsWithFixedStyles: idsWithFixedStyles(plugins),
     plugins: plugins.map((plugin) => {
       const { id, title, kind, options, file } = plugin;
       const rest = kind === "theme" ? { colors: plugin.colors } : { heapBytes: plugin.heapBytes };

@@ -10,7 +10,7 @@ import { locateFault } from "./trace.ts";
 /** How a function appears in the result. */
 export const FUNCTION = "\0function";
 
-/** All that top-level code can reach of the host, through `console`, `toFixed` and `Math.random`. */
+/** All that top-level code reaches of the host, through `console`, `toFixed` and `Math.random`. */
 const HOST = "globalThis.__host = { log() {}, toFixed() {}, random: () => 0.5 }";
 
 const READ = `JSON.stringify([globalThis.__definition], (_, value) =>

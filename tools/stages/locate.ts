@@ -87,8 +87,8 @@ function entryOf(kind: string, path: string): string {
 }
 
 /**
- * A plugin is a file, or a folder with a `mod.ts` or a `package.json`. An absolute path that goes on
- * with `npm:NAME` means that package, as seen from the folder before it.
+ * A plugin is a file, or a folder with a `mod.ts` or a `package.json`. An absolute path that goes
+ * on with `npm:NAME` means that package, as seen from the folder before it.
  */
 export function findPlugin(path: string): string {
   const [, from, name] = /^(.*?[\\/])(npm:.*)$/.exec(path) ?? [];

@@ -8,6 +8,8 @@ import { placeAt, placeOf } from "./place.ts";
 
 const SDK_FOLDER = projectPath("runtime/sdk");
 const POSITION = /^(?:js)?:(\d+):(\d+)$/;
+/** A long trace is cut off, perhaps within a position. */
+const POSITION_START = /^(js?)?(:\d*){0,2}$/;
 
 /**
  * The place is the innermost call in the author's own code. A fault without a trace, such as a
@@ -19,7 +21,7 @@ export function locateFault(
   file: string,
 ): Place & { cause: string } {
   const lines = report.split("\n");
-  const cause = lines.filter((line) => !POSITION.test(line)).join("\n");
+  const cause = lines.filter((line) => !POSITION_START.test(line)).join("\n");
   // Sources go by their index, as the library would treat paths as URLs.
   const trace = new TraceMap({ ...map, sources: map.sources.map((_, index) => `${index}`) });
   for (const match of lines.map((line) => POSITION.exec(line))) {

@@ -20,7 +20,7 @@ export interface VariantPlan {
   inputs: readonly string[];
 }
 
-/** A variant holds definitions, not paths. Each is looked for among the modules' default exports. */
+/** A variant holds definitions, not paths. Each is sought among the modules' default exports. */
 function describingEntry(moduleCount: number): string {
   const names = Array.from({ length: moduleCount }, (_, i) => `m${i}`);
   return `${names.map((name, i) => `import * as ${name} from "file:${i}";`).join("\n")}

@@ -26,8 +26,8 @@ export class Probes {
   constructor(private readonly machine: Machine) {}
 
   /** Call it when the device has restarted. */
-  reset(): void {
-    this.#meter = new CostMeter();
+  reset(idsWithFixedStyles?: readonly string[]): void {
+    this.#meter = new CostMeter(idsWithFixedStyles);
     this.#frames = 0;
     this.illegible.value = [];
   }

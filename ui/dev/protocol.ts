@@ -35,6 +35,8 @@ export interface BuildSummary {
   hash: string;
   variant: string;
   plugins: PluginSummary[];
+  /** For the estimate of their cost. */
+  idsWithFixedStyles: string[];
 }
 
 export interface Update {

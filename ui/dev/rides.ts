@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 
-/** Turns a ride into a reading for each frame beforehand, so that it can be played from anywhere. */
+/** Turns a ride into a reading for each frame beforehand, so that it can be scrubbed. */
 
 import type { Reading } from "../../boards/sim/machine.ts";
 import { UnitCheck } from "../../tools/replay/units.ts";

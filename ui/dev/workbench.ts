@@ -101,8 +101,8 @@ export class Workbench {
     // In order, so that the settings are saved and the logs closed.
     this.machine.powerOff({ orderly: true });
     this.machine.flash(0, bundle);
-    this.#boot();
     this.build.value = build;
+    this.#boot();
     for (const choice of CHOICES) {
       const added = build.plugins.find(({ id, kind, isOwn }) =>
         isOwn && kind === choice && !earlier.some((plugin) => plugin.id === id)
@@ -117,7 +117,7 @@ export class Workbench {
   #boot(): void {
     this.#restarts++;
     this.machine.restart();
-    this.probes.reset();
+    this.probes.reset(this.build.value?.idsWithFixedStyles);
     this.fault.value = undefined;
   }
 

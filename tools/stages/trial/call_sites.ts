@@ -1,4 +1,4 @@
-/** Finds the lines that draw certain texts, by running the course again with a watch on each call. */
+/** Finds the lines that draw certain texts, by running the course again with each call watched. */
 
 import type { Box } from "../../../boards/sim/text_boxes.ts";
 import type { Place } from "../../diagnostic.ts";
@@ -21,7 +21,7 @@ export interface CallSite {
   place: Partial<Place>;
 }
 
-/** It goes after a plugin's script, so that the source map still fits. */
+/** It goes after a plugin's script, so that the source map still fits. See guest/host.ts. */
 function watchSource(texts: readonly string[]): string {
   return `
 ;((host, texts) => {
@@ -36,12 +36,13 @@ function watchSource(texts: readonly string[]): string {
     reported.add(report);
   }
   host.text = (...args) => {
-    note(args[0], args[1], args[2]);
+    const [x, y] = args;
+    note(args.at(-1), x, y);
     text(...args);
   };
   host.number = (...args) => {
-    const [value, decimals = 1, , unit, x, y] = args;
-    note(Number(value).toFixed(decimals).replace(/^-(?=[0.]+$)/, ""), x, y);
+    const [decimals = 1, , unit, x, y] = args;
+    note(Number(args.at(-1)).toFixed(decimals).replace(/^-(?=[0.]+$)/, ""), x, y);
     note(unit, x, y);
     number(...args);
   };

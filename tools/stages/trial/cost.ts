@@ -1,6 +1,7 @@
 /** Estimates from QuickJS what a plugin's frames would cost on JerryScript. It needs no Deno. */
 
 import type { FrameCost } from "../../../boards/sim/machine.ts";
+import type { Plugin } from "../definition.ts";
 
 /** For all scripts together, in instructions. `deno task bench` holds the built-in modes to it. */
 export const FRAME_BUDGET = 400_000;
@@ -12,6 +13,8 @@ export const PIXEL_BUDGET = 120_000;
 const INSTRUCTIONS_PER = {
   drawing: 40_000,
   drawingCall: 24_000,
+  /** The runtime cannot tell which calls had a `fixedStyle`, so a plugin that has any gets this. */
+  fixedCall: 14_000,
   otherCall: 7000,
   shape: 400,
   step: 800,
@@ -34,9 +37,10 @@ export interface MeanCost {
   shapes: number;
 }
 
-function callInstructions({ hostCalls, shapes }: FrameCost): number {
-  const { drawing, drawingCall, otherCall, shape } = INSTRUCTIONS_PER;
-  return shapes === 0 ? otherCall * hostCalls : drawing + drawingCall * hostCalls + shape * shapes;
+function callInstructions({ hostCalls, shapes }: FrameCost, hasFixedStyles: boolean): number {
+  const { drawing, drawingCall, fixedCall, otherCall, shape } = INSTRUCTIONS_PER;
+  if (shapes === 0) return otherCall * hostCalls;
+  return drawing + (hasFixedStyles ? fixedCall : drawingCall) * hostCalls + shape * shapes;
 }
 
 /** From the first report to the last, so that it does not matter where they fall. */
@@ -47,18 +51,27 @@ function stepsPerFrame(frames: readonly FrameCost[]): number {
   return first < 0 || last === first ? 0 : (lastSteps - frames[first].steps) / (last - first);
 }
 
-function meanOf(frames: readonly FrameCost[]): MeanCost {
-  const calls = frames.reduce((sum, frame) => sum + callInstructions(frame), 0) / frames.length;
+function meanOf(frames: readonly FrameCost[], hasFixedStyles: boolean): MeanCost {
+  const calls = frames.reduce((sum, frame) => sum + callInstructions(frame, hasFixedStyles), 0);
   const steps = Math.max(stepsPerFrame(frames) - UNSEEN_STEPS_PER_FRAME, 0);
   return {
-    instructions: calls + INSTRUCTIONS_PER.step * steps,
+    instructions: calls / frames.length + INSTRUCTIONS_PER.step * steps,
     shapes: Math.max(...frames.map(({ shapes }) => shapes)),
   };
+}
+
+/** A source map names only the files that gave the script some code. */
+export function idsWithFixedStyles(plugins: readonly Plugin[]): string[] {
+  const isFixing = (source: string): boolean => /sdk.fixed_style\.ts$/.test(source);
+  const scripts = plugins.filter((plugin) => plugin.kind !== "theme");
+  return scripts.filter(({ script }) => script.map.sources.some(isFixing)).map(({ id }) => id);
 }
 
 /** Averages over the latest frames of one run of the device. */
 export class CostMeter {
   readonly #frames = new Map<string, FrameCost[]>();
+
+  constructor(private readonly idsWithFixedStyles: readonly string[] = []) {}
 
   /** `count` is how many frames have passed since the last call. */
   add(costs: readonly FrameCost[], count = 1): void {
@@ -70,6 +83,10 @@ export class CostMeter {
 
   /** Each plugin's cost for a frame, by id. */
   means(): Map<string, MeanCost> {
-    return new Map(Array.from(this.#frames, ([id, frames]) => [id, meanOf(frames)]));
+    const means = new Map<string, MeanCost>();
+    for (const [id, frames] of this.#frames) {
+      means.set(id, meanOf(frames, this.idsWithFixedStyles.includes(id)));
+    }
+    return means;
   }
 }

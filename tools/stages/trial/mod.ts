@@ -7,7 +7,14 @@ import type { Assembly } from "../assemble.ts";
 import type { Plugin } from "../definition.ts";
 import { placeOf } from "../place.ts";
 import { findCallSites, nearestSite } from "./call_sites.ts";
-import { CostMeter, ESTIMATE_LEEWAY, FRAME_BUDGET, type MeanCost, PIXEL_BUDGET } from "./cost.ts";
+import {
+  CostMeter,
+  ESTIMATE_LEEWAY,
+  FRAME_BUDGET,
+  idsWithFixedStyles,
+  type MeanCost,
+  PIXEL_BUDGET,
+} from "./cost.ts";
 import { runCourse } from "./course.ts";
 import { findIllegible, type Illegible, SMALLEST_TEXT_PX } from "./legibility.ts";
 import { bootUpright, failOnFaults } from "./rig.ts";
@@ -25,7 +32,7 @@ interface Lap {
 }
 
 function runLap(machine: Machine, assembly: Assembly, mode: Plugin | undefined): Lap {
-  const meter = new CostMeter();
+  const meter = new CostMeter(idsWithFixedStyles(assembly.plugins));
   const illegible: Lap["illegible"] = [];
   const sent: number[] = [];
   for (const { kind, when, pixels } of runCourse(machine, mode)) {
@@ -83,7 +90,7 @@ function budgetWarnings({ mode, costs, meanPixels }: Lap, { plugins }: Assembly)
   };
   if (total("instructions") > ESTIMATE_LEEWAY * FRAME_BUDGET) {
     const share = percent(total("instructions"), FRAME_BUDGET);
-    const next = "Make fewer calls, and work out at the top of the file what does not change.";
+    const next = "Make fewer calls, use fixedStyle, and work out only once what does not change.";
     warn(greediest("instructions"), `scripts take an estimated ${share} of their time`, next);
   }
   if (total("shapes") >= LIMITS.shapes) {

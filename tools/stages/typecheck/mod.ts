@@ -1,4 +1,4 @@
-/** Type-checks plugins against what the device has. It runs beside the other stages, in a worker. */
+/** Type-checks plugins against what the device has. It runs in a worker, beside the rest. */
 
 import { failOn } from "../../diagnostic.ts";
 import { type RunningWorker, startWorker } from "../../worker.ts";
