@@ -10,7 +10,12 @@
 enum {
   ANSWER_LIMIT_MS = 2000,
   COMMON_SERVICES = 0x1800, // To 0x180F: the battery, device information and their kin.
+  // A long write holds a buffer for each piece: 14 at the least MTU. The rest are for answers.
+  RESERVED_BUFFERS = 20,
 };
+
+_Static_assert(CONFIG_BT_NIMBLE_MSYS_1_BLOCK_COUNT >= RESERVED_BUFFERS + 8,
+               "Notifications need buffers beyond the reserve");
 
 typedef struct {
   uint32_t request;
@@ -51,7 +56,9 @@ static int on_access(uint16_t connection, uint16_t handle, struct ble_gatt_acces
       .characteristic = (uint8_t)(uintptr_t)index,
   };
   uint16_t size = 0;
-  if (is_write && ble_hs_mbuf_to_flat(access->om, event.data, sizeof event.data, &size) != 0) {
+  // ble_hs_mbuf_to_flat cuts a value that is too long, and reports no error.
+  if (is_write && (OS_MBUF_PKTLEN(access->om) > sizeof event.data ||
+                   ble_hs_mbuf_to_flat(access->om, event.data, sizeof event.data, &size) != 0)) {
     return BLE_ATT_ERR_INVALID_ATTR_VALUE_LEN;
   }
   event.size = (uint8_t)size;
@@ -79,12 +86,13 @@ void ws_gatt_respond(void *context, uint32_t request, uint8_t att_error, lm_byte
   xQueueOverwrite(answers, &reply);
 }
 
+// NimBLE counts both of its pools, but takes all of ATT's buffers from the first.
+static int free_buffers(void) {
+  return os_msys_num_free() - CONFIG_BT_NIMBLE_MSYS_2_BLOCK_COUNT;
+}
+
 bool ws_gatt_notify(uint16_t connection, int characteristic, lm_bytes value) {
-  // Notifications share their buffers with answers, which must not fail for want of one.
-  enum {
-    RESERVED_BUFFERS = 8
-  };
-  if (os_msys_num_free() <= RESERVED_BUFFERS) {
+  if (free_buffers() <= RESERVED_BUFFERS) {
     return false;
   }
   // NimBLE frees the buffer, whatever the outcome.
