@@ -48,10 +48,14 @@ static void on_patrol(struct ble_npl_event *event) {
   }
 }
 
+static void mark_all_services_changed(void) {
+  ble_svc_gatt_changed(1, UINT16_MAX);
+}
+
 static void on_sync(void) {
   // Bonded phones keep the services that they saw, until they are told of a change.
   if (has_table_changed) {
-    ble_svc_gatt_changed(1, UINT16_MAX);
+    mark_all_services_changed();
   }
   on_patrol(NULL);
 }
@@ -76,12 +80,17 @@ static bool note_table(const lm_characteristic *table, size_t count) {
   return true;
 }
 
+static bool is_client_authenticated(void) {
+  struct ble_gap_conn_desc link;
+  return ble_gap_conn_find(atomic_load(&ws_link.connection), &link) == 0 &&
+         link.sec_state.authenticated;
+}
+
 // When the store is full the oldest bond goes, but not for a stranger who paired without a passkey.
+// Nor does it go for the record of a private address, which a bond can do without.
 static int make_room(struct ble_store_status_event *event, void *argument) {
-  bool is_for_keys = event->event_code == BLE_STORE_EVENT_OVERFLOW &&
-                     (event->overflow.obj_type == BLE_STORE_OBJ_TYPE_OUR_SEC ||
-                      event->overflow.obj_type == BLE_STORE_OBJ_TYPE_PEER_SEC);
-  if (is_for_keys && !event->overflow.value->sec.authenticated) {
+  if (event->event_code == BLE_STORE_EVENT_OVERFLOW &&
+      (event->overflow.obj_type == BLE_STORE_OBJ_TYPE_PEER_ADDR || !is_client_authenticated())) {
     return BLE_HS_ESTORE_CAP;
   }
   return ble_store_util_status_rr(event, argument);
@@ -105,6 +114,9 @@ static bool start_host(const char *name, const lm_characteristic *table, size_t 
   }
   ble_svc_gap_init();
   ble_svc_gatt_init();
+  // NimBLE stores which phones have yet to hear of a change, but not its range of handles. Before
+  // the host starts, this sets only the range.
+  mark_all_services_changed();
   if (ble_svc_gap_device_name_set(name) != 0 || ws_gatt_register(table, count) != 0) {
     ws_report(PART, "it refuses the plugins' services");
     return false;
@@ -167,6 +179,17 @@ static void erase_stored_bonds(void) {
   }
 }
 
+// ble_store_clear alone leaves the records of the phones' private addresses behind.
+static bool delete_bonds(void) {
+  ble_addr_t phones[CONFIG_BT_NIMBLE_MAX_BONDS];
+  int count = 0;
+  bool is_deleted = ble_store_util_bonded_peers(phones, &count, LM_COUNT(phones)) == 0;
+  for (int i = 0; i < count; i++) {
+    is_deleted &= ble_store_util_delete_peer(&phones[i]) == 0;
+  }
+  return ble_store_clear() == 0 && is_deleted;
+}
+
 // Done here and now, as a restart may follow. NimBLE's store takes the host's lock.
 static void forget_bonds(void *context) {
   (void)context;
@@ -174,7 +197,7 @@ static void forget_bonds(void *context) {
     erase_stored_bonds();
     return;
   }
-  if (ble_store_clear() != 0) {
+  if (!delete_bonds()) {
     ws_report(PART, "it could not forget its bonds");
   }
   atomic_store(&ws_orders.should_drop, true);
