@@ -30,11 +30,11 @@ static bool feed(const lm_radio_event *event) {
   return runtime != NULL && lm_runtime_feed_radio(runtime, event);
 }
 
-// Bounded, so that the host can still be stopped once the runtime no longer steps.
+// A runtime that has stopped the radio ignores events, and may be waiting for this task to end.
 static void insist(lm_radio_event_kind kind, uint32_t number, int characteristic) {
   lm_radio_event event = {
       .kind = kind, .number = number, .characteristic = (uint8_t)characteristic};
-  for (int tries = 0; !feed(&event); tries++) {
+  for (int tries = 0; !feed(&event) && atomic_load(&ws_orders.is_wanted); tries++) {
     if (tries == RETRIES) {
       ws_report(PART, "the runtime missed an event");
       atomic_store(&ws_orders.should_drop, true);
