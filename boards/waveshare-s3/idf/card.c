@@ -89,7 +89,13 @@ static lm_card_result mount(void *context) {
 }
 
 static lm_card_result format(void *context) {
-  const MKFS_PARM layout = {.fmt = FM_FAT | FM_FAT32, .n_fat = 2, .au_size = CLUSTER_BYTES};
+  const MKFS_PARM layout = {
+      .fmt = FM_FAT | FM_FAT32,
+      .n_fat = 2,
+      .au_size = CLUSTER_BYTES,
+      // In sectors. The driver suggests none, and clusters would straddle the card's pages.
+      .align = CLUSTER_BYTES / FF_MAX_SS,
+  };
   // No file is open, so their memory serves as the work area.
   bool is_made = greet_card() && f_mkfs("", &layout, files, sizeof files) == FR_OK;
   unmount(context);
