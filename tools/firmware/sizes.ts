@@ -20,8 +20,9 @@ const SYSTEM_STACKS = {
   FREERTOS_TIMER_TASK_STACK_DEPTH: 1,
   BT_NIMBLE_HOST_TASK_STACK_SIZE: 1,
 };
-// ESP_TASK_BT_CONTROLLER_STACK, which is no setting.
-const RADIO_STACK_BYTES = 4096;
+// From esp_task.h, and no settings: the Bluetooth controller's stack, and what is added to it and
+// to those of the main and timer tasks.
+const FIXED_STACK_BYTES = 3584 + 3 * 512;
 
 function numbersInMap(linkMap: string, pattern: RegExp): number[] {
   const match = pattern.exec(linkMap);
@@ -36,7 +37,7 @@ export function measure(board: FlashableBoard, { segments, linkMap, sdkconfig }:
   const [origin] = numbersInMap(linkMap, /^dram0_0_seg +(0x\w+)/m);
   const [heapStart] = numbersInMap(linkMap, /^ +(0x\w+) +_heap_low_start = /m);
   const stackBytes = Object.entries(SYSTEM_STACKS)
-    .reduce((sum, [name, tasks]) => sum + tasks * Number(sdkconfig[name] ?? 0), RADIO_STACK_BYTES);
+    .reduce((sum, [name, tasks]) => sum + tasks * Number(sdkconfig[name] ?? 0), FIXED_STACK_BYTES);
   const app = segments.find(({ offset }) => offset === partitionOf(board, "app").offset);
   if (app === undefined) throw new Error("ESP-IDF put no application in the app partition.");
   const staticBytes = heapStart - origin;
