@@ -4,9 +4,8 @@ import * as builtIn from "leanometer/plugins";
 import { sim } from "../../boards/sim/board.ts";
 import { projectPath } from "../../tools/project.ts";
 import { configSource } from "../../tools/scaffold/config.ts";
-import { assemble } from "../../tools/stages/assemble.ts";
 import { findVariant } from "../../tools/stages/locate.ts";
-import { runTrial } from "../../tools/stages/trial/mod.ts";
+import { runPipeline } from "../../tools/stages/pipeline.ts";
 import { typecheck } from "../../tools/stages/typecheck/mod.ts";
 import { packageFile } from "../../tools/web/packages.ts";
 import { folderWith } from "../support/files.ts";
@@ -49,10 +48,8 @@ Deno.test("the examples in the tutorial and the reference", async ({ step }) => 
       const isVariant = files[name].includes("defineVariant");
       const variantFile = findVariant(isVariant ? name : "minimal", folder.path);
       const pluginFiles = isVariant ? [] : [folder.path(name)];
-      assert.deepEqual(
-        await runTrial(await assemble({ board: sim, variantFile, pluginFiles })),
-        [],
-      );
+      const { warnings } = await runPipeline({ board: sim, variantFile, pluginFiles });
+      assert.deepEqual(warnings, []);
     });
   }
 

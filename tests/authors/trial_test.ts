@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { basename } from "node:path";
 import { sim } from "../../boards/sim/board.ts";
-import { assemble } from "../../tools/stages/assemble.ts";
-import { runTrial } from "../../tools/stages/trial/mod.ts";
+import { runPipeline } from "../../tools/stages/pipeline.ts";
 import { build } from "../support/command.ts";
 import { folderWith, modeSource, pluginSource, variantSource } from "../support/files.ts";
 
@@ -11,7 +10,7 @@ async function trial(source, others = {}) {
   const variant = variantSource("plugins: [builtIn.leanMode],");
   using folder = folderWith({ "mod.ts": source, "variant.ts": variant, ...others });
   const sources = { variantFile: folder.path("variant.ts"), pluginFiles: [folder.path("mod.ts")] };
-  const warnings = await runTrial(await assemble({ board: sim, ...sources }));
+  const { warnings } = await runPipeline({ board: sim, ...sources });
   return warnings.map(({ file, line, cause, next }) =>
     `${basename(file)}:${line}: ${cause} ${next}`
   );

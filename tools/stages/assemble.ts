@@ -1,5 +1,6 @@
 /** From a variant and extra plugins to a bundle, in memory. `build` and `simulate` share this. */
 
+import { dirname } from "node:path";
 import type { Board } from "../../boards/descriptor.ts";
 import { failOn, Failure } from "../diagnostic.ts";
 import { VERSION } from "../project.ts";
@@ -10,6 +11,7 @@ import { inspect } from "./inspect.ts";
 import { variantName } from "./locate.ts";
 import { memoize } from "./memo.ts";
 import { type Contents, pack, type Packed } from "./pack.ts";
+import { configNear } from "./packages.ts";
 import { applyPresets, deviceSettings } from "./presets.ts";
 import type { Fields } from "./shape.ts";
 import { validate } from "./validate.ts";
@@ -30,16 +32,17 @@ export interface Assembly extends Packed, Omit<Contents, "board"> {
   inputs: string[];
 }
 
-const planOf = memoize(readVariant);
+const planOf = memoize("variant", readVariant);
 
-const inspected = memoize(async (file) => {
+const inspected = memoize("plugin", async (file) => {
   // Only running it tells which capabilities it has, and so how much of the SDK it needs.
   const bare = await compilePlugin(file, []);
   const definition = await inspect(bare, file);
   const { start, fonts, capabilities } = (definition as { spec?: Fields } | null)?.spec ?? {};
   const needed = [start ? ["start", capabilities] : [], fonts ? "fonts" : []].flat(2);
   const script = needed.length > 0 ? await compilePlugin(file, needed) : bare;
-  return { script, definition, inputs: script.inputs };
+  const config = configNear(dirname(file));
+  return { script, definition, inputs: config ? [...script.inputs, config] : script.inputs };
 });
 
 async function loadPlugin(

@@ -80,9 +80,13 @@ function findPackage(npmSpecifier: string, folder: string): PackageImport {
   });
 }
 
-/** The `imports` of the nearest `deno.json`, where `deno add` lists packages. */
+/** The nearest `deno.json`, where `deno add` lists packages. */
+export function configNear(folder: string): string | undefined {
+  return ancestors(folder).map((each) => join(each, "deno.json")).find(existsSync);
+}
+
 function importsNear(folder: string): Fields {
-  const file = ancestors(folder).map((each) => join(each, "deno.json")).find(existsSync);
+  const file = configNear(folder);
   const imports = file === undefined ? undefined : readFields(file).imports;
   return isFields(imports) ? imports : {};
 }

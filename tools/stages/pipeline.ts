@@ -6,6 +6,7 @@ import { manifest, MANIFEST_NAME, sourceMaps } from "./manifest.ts";
 import type { Files } from "./output.ts";
 import { makePreviews } from "./previews.ts";
 import { runTrial } from "./trial/mod.ts";
+import { bootUpright, failOnFaults } from "./trial/rig.ts";
 
 export interface Build {
   assembly: Assembly;
@@ -17,8 +18,14 @@ export interface Build {
 
 export async function runPipeline(sources: Sources): Promise<Build> {
   const assembly = await assemble(sources);
-  const trialWarnings = await runTrial(assembly);
-  const { files: previews, warnings, engine } = await makePreviews(assembly);
+  const machine = await bootUpright(assembly.bundle);
+  using cleanup = new DisposableStack();
+  cleanup.defer(() => machine.close());
+  failOnFaults(machine, assembly.plugins, "as the device started");
+  // They come first, so that a mode's history does not show the trial's poses.
+  const { files: previews, warnings, engine } = makePreviews(machine, assembly);
+  const trialWarnings = await runTrial(machine, assembly);
+
   const files: Files = { ...sourceMaps(assembly), ...previews, "bundle.bin": assembly.bundle };
   files[MANIFEST_NAME] = manifest(assembly, Object.keys(files));
   return { assembly, files, warnings: [...trialWarnings, ...warnings], engine };

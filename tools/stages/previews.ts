@@ -1,4 +1,4 @@
-/** Runs the bundle in the simulator, and pictures each mode in each theme at a few poses. */
+/** Pictures each mode in each theme at a few poses, on the simulated board. */
 
 import type { Machine, PartialReading } from "../../boards/sim/machine.ts";
 import { DEFAULT_COLORS, DEVICE_OWNER } from "../../runtime/contract.ts";
@@ -12,7 +12,8 @@ import { asSeen, checkColors } from "./color_check.ts";
 import type { Plugin, Theme } from "./definition.ts";
 import type { Files } from "./output.ts";
 import { placeOf } from "./place.ts";
-import { bootUpright, failOnFaults } from "./trial/rig.ts";
+import { describeReading } from "./trial/course.ts";
+import { failOnFaults } from "./trial/rig.ts";
 
 const RECORDS = {
   leanLeftDeg: 46.8,
@@ -55,12 +56,12 @@ function pictureName(theme: Look, mode: Plugin, poseId: string): string {
   return `${theme.id}_${mode.id}_${poseId}.png`;
 }
 
-function takePictures(machine: Machine, themes: Look[], modes: Plugin[]): Files {
+function takePictures(machine: Machine, plugins: readonly Plugin[], themes: Look[]): Files {
   const files: Files = {};
   for (const pose of POSES) {
     machine.show(pose.reading);
     machine.advance(POSE_MS);
-    for (const mode of modes) {
+    for (const mode of plugins.filter(({ kind }) => kind === "mode")) {
       machine.setting(DEVICE_OWNER, "mode", mode.id);
       machine.redraw({ whole: false });
       for (const theme of themes) {
@@ -69,6 +70,7 @@ function takePictures(machine: Machine, themes: Look[], modes: Plugin[]): Files 
         files[`previews/${pictureName(theme, mode, pose.id)}`] = encodePng(machine.pixels());
       }
     }
+    failOnFaults(machine, plugins, describeReading(pose.reading));
   }
   return files;
 }
@@ -104,22 +106,16 @@ function colorWarnings(theme: Theme): Diagnostic[] {
 }
 
 /** Fails if a plugin faults on the way. */
-export async function makePreviews(assembly: Assembly): Promise<Previews> {
-  const { board, bundle, plugins, variant } = assembly;
+export function makePreviews(machine: Machine, assembly: Assembly): Previews {
+  const { board, plugins, variant } = assembly;
   const modes = plugins.filter(({ kind }) => kind === "mode");
   const themes = plugins.filter((plugin) => plugin.kind === "theme");
   const looks = themes.length > 0 ? themes : [NO_THEME];
-  const machine = await bootUpright(bundle);
-  try {
-    const pictures = takePictures(machine, looks, modes);
-    failOnFaults(machine, plugins, "while the previews were drawn");
+  const pictures = takePictures(machine, plugins, looks);
 
-    const engine = machine.engineName();
-    const described = looks.map((theme) => describeTheme(theme, modes));
-    const page = renderPreviewPage({ board: board.title, variant, engine, themes: described });
-    const files = { ...pictures, "previews/index.html": page };
-    return { files, warnings: themes.flatMap(colorWarnings), engine };
-  } finally {
-    machine.close();
-  }
+  const engine = machine.engineName();
+  const described = looks.map((theme) => describeTheme(theme, modes));
+  const page = renderPreviewPage({ board: board.title, variant, engine, themes: described });
+  const files = { ...pictures, "previews/index.html": page };
+  return { files, warnings: themes.flatMap(colorWarnings), engine };
 }

@@ -6,7 +6,7 @@ import { projectPath } from "../project.ts";
 import type { SourceMap } from "./compile.ts";
 import { placeAt, placeOf } from "./place.ts";
 
-const SDK_FOLDER = projectPath("runtime/sdk");
+const SDK_FOLDER = projectPath("runtime/");
 const POSITION = /^(?:js)?:(\d+):(\d+)$/;
 /** A long trace is cut off, perhaps within a position. */
 const POSITION_START = /^(js?)?(:\d*){0,2}$/;

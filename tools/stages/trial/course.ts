@@ -58,7 +58,10 @@ function ridingReading(frame: number): PartialReading {
   return { rollDeg: 100 * part - 50, pitchDeg: -4 * part, gForward: 0.5 * part, max };
 }
 
-function describe({ rollDeg = 0, pitchDeg = 0, gForward = 0, quality }: PartialReading): string {
+/** It ends "It happened ...". */
+export function describeReading(
+  { rollDeg = 0, pitchDeg = 0, gForward = 0, quality }: PartialReading,
+): string {
   if (quality !== undefined) return `with the quality "${quality}"`;
   const [roll, pitch, g] = [rollDeg, pitchDeg, gForward].map((value) => Number(value.toFixed(2)));
   return `at rollDeg ${roll}, pitchDeg ${pitch}, gForward ${g}`;
@@ -73,7 +76,7 @@ function* visit(
   for (const reading of readings) {
     machine.show(reading);
     const [pixels = 0] = machine.advance(kind === "limit" ? LIMIT_MS : FRAME_MS);
-    yield { kind, when: describe(reading) + note, pixels };
+    yield { kind, when: describeReading(reading) + note, pixels };
   }
 }
 

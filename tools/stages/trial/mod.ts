@@ -17,7 +17,7 @@ import {
 } from "./cost.ts";
 import { runCourse } from "./course.ts";
 import { findIllegible, type Illegible, SMALLEST_TEXT_PX } from "./legibility.ts";
-import { bootUpright, failOnFaults } from "./rig.ts";
+import { failOnFaults } from "./rig.ts";
 
 const REMEDIES: Record<Illegible["flaw"], string> = {
   clipped: "Move it towards the centre, or give it a maxWidth.",
@@ -106,18 +106,12 @@ function budgetWarnings({ mode, costs, meanPixels }: Lap, { plugins }: Assembly)
 }
 
 /** Fails if a plugin faults. Gives warnings of text that cannot be read, and of slow frames. */
-export async function runTrial(assembly: Assembly): Promise<Diagnostic[]> {
+export async function runTrial(machine: Machine, assembly: Assembly): Promise<Diagnostic[]> {
   const modes = assembly.plugins.filter(({ kind }) => kind === "mode");
-  const machine = await bootUpright(assembly.bundle);
-  try {
-    failOnFaults(machine, assembly.plugins, "as the device started");
-    const laps = (modes.length > 0 ? modes : [undefined])
-      .map((mode) => runLap(machine, assembly, mode));
-    // A plugin that runs beside every mode is over budget in every lap.
-    const slow = laps.flatMap((lap) => budgetWarnings(lap, assembly));
-    const distinct = new Map(slow.map((warning) => [`${warning.file} ${warning.next}`, warning]));
-    return [...await textWarnings(assembly, laps), ...distinct.values()];
-  } finally {
-    machine.close();
-  }
+  const laps = (modes.length > 0 ? modes : [undefined])
+    .map((mode) => runLap(machine, assembly, mode));
+  // A plugin that runs beside every mode is over budget in every lap.
+  const slow = laps.flatMap((lap) => budgetWarnings(lap, assembly));
+  const distinct = new Map(slow.map((warning) => [`${warning.file} ${warning.next}`, warning]));
+  return [...await textWarnings(assembly, laps), ...distinct.values()];
 }

@@ -1,7 +1,9 @@
+import { dirname, resolve } from "node:path";
 import ts from "typescript";
 import type { Diagnostic } from "../../diagnostic.ts";
 import { projectPath } from "../../project.ts";
 import { FIND_MODULE } from "../imports.ts";
+import { Memo } from "../memo.ts";
 import type { Complaint } from "../shape.ts";
 import { isForeignGlobal, isMissingMember, lacking } from "./builtins.ts";
 import { deviceProgram, placeOfOffset } from "./program.ts";
@@ -60,10 +62,28 @@ function checkFile(program: ts.Program, source: ts.SourceFile): Diagnostic[] {
     .sort((a, b) => a.line! - b.line!);
 }
 
-/** Checks the files and all that they import. */
+function isBuiltInVariant(file: string): boolean {
+  return dirname(file) === projectPath("plugins/variants");
+}
+
+const passed = new Memo("types");
+
+/** Checks the files and all that they import. A built-in variant that has passed is skipped. */
 export function findTypeErrors(files: readonly string[]): Diagnostic[] {
-  const program = deviceProgram(files);
-  return program.getSourceFiles()
-    .filter((source) => !source.isDeclarationFile && !source.fileName.startsWith(`${SDK_FOLDER}/`))
+  const startMs = Date.now();
+  const unchecked = files.filter((file) => passed.recall(file) === undefined);
+  if (unchecked.length === 0) return [];
+  const program = deviceProgram(unchecked);
+  const sources = program.getSourceFiles().filter((source) => !source.isDeclarationFile);
+  const errors = sources
+    .filter(({ fileName }) => !fileName.startsWith(`${SDK_FOLDER}/`))
     .flatMap((source) => checkFile(program, source));
+
+  const paths = sources.map(({ fileName }) => resolve(fileName));
+  for (const file of errors.length === 0 ? unchecked.filter(isBuiltInVariant) : []) {
+    // The other entries are the files being edited, and a variant does not import those.
+    const inputs = paths.filter((path) => path === file || !files.includes(path));
+    passed.keep(file, { inputs }, startMs);
+  }
+  return errors;
 }
