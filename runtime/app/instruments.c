@@ -20,6 +20,17 @@ static bool load(lm_instruments *instruments, const char *key, void *data, size_
   return status == LM_SAVED_OK;
 }
 
+static bool are_possible(const lm_maxima *maxima) {
+  float values[sizeof *maxima / sizeof(float)];
+  memcpy(values, maxima, sizeof values);
+  for (size_t i = 0; i < LM_COUNT(values); i++) {
+    if (!(values[i] >= 0 && values[i] <= 180)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 void lm_instruments_init(lm_instruments *instruments, const lm_board *board, lm_sensing *sensing,
                          lm_report *report_items, lm_instrument_settings settings) {
   *instruments = (lm_instruments){
@@ -29,8 +40,10 @@ void lm_instruments_init(lm_instruments *instruments, const lm_board *board, lm_
       .is_rotated = settings.is_rotated,
       .keeps_maxima = settings.keeps_maxima,
   };
-  if (settings.keeps_maxima) {
-    load(instruments, MAXIMA_KEY, &instruments->maxima, sizeof instruments->maxima);
+  lm_maxima stored;
+  if (settings.keeps_maxima && load(instruments, MAXIMA_KEY, &stored, sizeof stored) &&
+      are_possible(&stored)) {
+    instruments->maxima = stored;
   }
   lm_calibration *calibration = &instruments->calibration;
   bool is_calibrated = load(instruments, LM_CALIBRATION_KEY, calibration, sizeof *calibration) &&

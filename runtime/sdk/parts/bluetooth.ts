@@ -11,6 +11,7 @@ export interface CharacteristicSpec {
   uuid: string;
   /** Lets any client use it. By default only a phone that has paired may. */
   open?: boolean;
+  /** A value over 22 bytes may be read in pieces, with a call for each. Keep such a one steady. */
   read?(): GattValue;
   write?(value: Uint8Array): Refusal | void;
   /** Lets a client subscribe to it. */

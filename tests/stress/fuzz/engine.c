@@ -1,0 +1,151 @@
+// An engine that runs no script. It calls the host as the worst script might.
+#include "app/runtime.h"
+#include "host/api.h"
+#include "input.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+fuzz_behaviour fuzz_plugins;
+
+static const double NUMBERS[] = {0,    1,     2,      3,    -1,       0.5,
+                                 24,   100,   233,    360,  -1e30,    32767,
+                                 1e-9, 1e300, 0x1p32, -720, HUGE_VAL, (double)NAN};
+static const char *const WORDS[] = {
+    "leanRight",
+    "#f80",
+    "light",
+    "dot",
+    "right",
+    "medium",
+    "°",
+    "fff0",
+    "/logs",
+    "/logs/a/b*.csv",
+    "/logs/a/b.csv",
+    "/logs/a",
+    "list",
+    "send",
+    "rename",
+    "remove",
+    "format",
+    "device",
+    "brightness",
+    "mode",
+    "64",
+    "true",
+    "released-theme",
+};
+
+// Each string and array gets a block of its exact size, so that the sanitizer sees a stray read.
+static void *copy_of(lm_bytes bytes, size_t size) {
+  return memcpy(calloc(size + (size == 0), 1), bytes.data, bytes.size);
+}
+
+static lm_value make_value(void **block) {
+  uint8_t kind = fuzz_byte() % 8;
+  if (kind <= 1) {
+    return kind == 0 ? (lm_value){.type = LM_VALUE_TYPE_NONE} : lm_boolean(fuzz_byte() & 1);
+  }
+  if (kind <= 3) {
+    return lm_number(kind == 2 ? NUMBERS[fuzz_byte() % LM_COUNT(NUMBERS)]
+                               : 2 * (int8_t)fuzz_byte());
+  }
+  if (kind == 4) {
+    return lm_string(WORDS[fuzz_byte() % LM_COUNT(WORDS)]);
+  }
+  lm_bytes bytes = fuzz_take(kind == 5 ? sizeof(double) : fuzz_byte());
+  if (kind == 5) {
+    double number = 0;
+    memcpy(&number, bytes.data, bytes.size);
+    return lm_number(number);
+  }
+  *block = copy_of(bytes, bytes.size + (kind == 6));
+  return kind == 6 ? lm_string(*block)
+                   : (lm_value){.type = LM_VALUE_TYPE_BYTES, .size = bytes.size, .bytes = *block};
+}
+
+static void call_from_input(lm_script *script) {
+  // The drawing functions come first.
+  size_t functions = fuzz_plugins == FUZZ_DRAWS ? lm_api_draw.count : lm_host_function_count();
+  size_t index = fuzz_byte() % functions;
+  size_t count = fuzz_byte() % (LM_LIMIT_ARGUMENTS + 1);
+  lm_value args[LM_LIMIT_ARGUMENTS];
+  void *blocks[LM_LIMIT_ARGUMENTS] = {0};
+  for (size_t i = 0; i < count; i++) {
+    args[i] = make_value(&blocks[i]);
+  }
+  if (lm_host_function_name(script, index) != NULL) {
+    lm_host_invoke(script, index, args, count, &(lm_value){0});
+  }
+  for (size_t i = 0; i < count; i++) {
+    free(blocks[i]);
+  }
+}
+
+static void call_by_name(lm_script *script, const char *name, const lm_value *args, size_t count) {
+  for (size_t i = 0; i < lm_host_function_count(); i++) {
+    const char *own = lm_host_function_name(script, i);
+    if (own != NULL && strcmp(own, name) == 0) {
+      lm_host_invoke(script, i, args, count, &(lm_value){0});
+    }
+  }
+}
+
+static void draw_assets(lm_script *script) {
+  lm_bundle assets = ((lm_plugin *)script)->assets;
+  lm_bundle_font font;
+  for (lm_bundle rest = assets; lm_bundle_next_font(&rest, &font);) {
+    const lm_value args[] = {[4] = lm_string(font.name), [9] = lm_string(" !\"#AV09?é€")};
+    call_by_name(script, "text", args, LM_COUNT(args));
+  }
+  lm_bundle_image image;
+  for (lm_bundle rest = assets; lm_bundle_next_image(&rest, &image);) {
+    call_by_name(script, "image", (lm_value[]){lm_string(image.name)}, 1);
+  }
+}
+
+bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args, size_t count,
+                    bool *is_true, lm_script_error *error) {
+  (void)args;
+  (void)count;
+  (void)error;
+  *is_true = false;
+  bool is_drawing = strcmp(handler, "draw") == 0;
+  if (fuzz_plugins == FUZZ_DRAWS_ASSETS) {
+    draw_assets(script);
+  } else if (is_drawing || fuzz_plugins == FUZZ_CALLS) {
+    for (int calls = fuzz_byte() % 8; calls > 0; calls--) {
+      call_from_input(script);
+    }
+    ((lm_plugin *)script)->wake_us = 0;
+  }
+  return true;
+}
+
+bool lm_engine_open(lm_script *script, lm_script_error *error) {
+  (void)error;
+  return strlen(script->source) < SIZE_MAX;
+}
+
+const char *lm_engine_name(void) {
+  return "Fuzzer";
+}
+
+const char *lm_engine_missing_feature(lm_arena scratch) {
+  (void)scratch;
+  return NULL;
+}
+
+size_t lm_engine_memory_bytes(uint32_t heap_bytes) {
+  return heap_bytes;
+}
+
+uint32_t lm_engine_heap_used(lm_script *script) {
+  return script->heap_bytes;
+}
+
+void lm_engine_close(lm_script *script) {
+  (void)script;
+}

@@ -1,0 +1,94 @@
+/** The C parsers under AddressSanitizer and UBSan. docs/performance.md says how to run for longer. */
+
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { sim } from "../../boards/sim/board.ts";
+import { hasCompiler } from "../../tools/bench/accuracy/native.ts";
+import { projectFiles, projectPath } from "../../tools/project.ts";
+import { Random } from "../../tools/rides/random.ts";
+import { simulatorProgram } from "../../tools/simulator/launch.ts";
+import { assemble } from "../../tools/stages/assemble.ts";
+import { pack } from "../../tools/stages/pack.ts";
+import { compileNative } from "../../tools/toolchain/native.ts";
+import { folderWith } from "../support/files.ts";
+import { fixture } from "../support/scenario.ts";
+import { rounds, SEED } from "./effort.ts";
+
+/** With this, and Clang as CC, libFuzzer makes the inputs. */
+const SECONDS = Deno.env.get("FUZZ_SECONDS");
+const INPUTS = { bundle: 1500, settings: 300, drawing: 300, bluetooth: 150, host: 150 };
+
+async function compileFuzzer() {
+  const { sources, generated } = await simulatorProgram("jerryscript");
+  const own = projectFiles("tests/stress/fuzz", SECONDS ? /(?<!replay)\.[ch]$/ : /\.[ch]$/);
+  const checks = `address,undefined,float-cast-overflow${SECONDS ? ",fuzzer" : ""}`;
+  return compileNative({
+    name: "fuzzer",
+    sources: [...sources.filter((path) => !/engines\/|sim\/(main_|requests)/.test(path)), ...own],
+    generated,
+    flags: ["-O1", "-g", "-Werror", `-fsanitize=${checks}`, "-fno-sanitize-recover=all"],
+  });
+}
+
+/** They have no source, which no parser of ours reads. The second lacks the font, and is small. */
+async function soundBundles() {
+  const pluginFiles = ["theme", "mode", "plugin"].map((name) =>
+    projectPath(`tests/released/1/${name}.ts`)
+  );
+  const assembly = await assemble({ board: sim, variantFile: fixture("bare"), pluginFiles });
+  const plugins = assembly.plugins.slice(2).map((plugin) => ({ ...plugin, script: { code: "" } }));
+  const fontless = plugins.map((plugin) => ({ ...plugin, fonts: {} }));
+  return [plugins, fontless].map((plugins) => pack({ ...assembly, board: sim.id, plugins }).bundle);
+}
+
+function makeInput(target, bundles, random) {
+  const whole = (count) => Math.floor(random.between(0, count));
+  if (target !== "bundle") {
+    return Uint8Array.from({ length: whole(600) }, () => whole(whole(2) ? 256 : 8));
+  }
+  const bundle = bundles[whole(4) ? 1 : 0];
+  const bytes = bundle.slice(0, whole(8) ? undefined : whole(bundle.length));
+  // Most of the bundle is outlines or pixels, and its structure is at both ends.
+  for (let edits = 1 + whole(3); edits > 0; edits--) {
+    bytes[[whole(900), bytes.length - whole(300), whole(bytes.length)][whole(3)]] = whole(256);
+  }
+  return bytes;
+}
+
+let prepared;
+
+for (const [target, usual] of Object.entries(INPUTS)) {
+  Deno.test(`the sanitizers find nothing in ${target} fuzzing (needs cc)`, {
+    ignore: !hasCompiler(),
+  }, async () => {
+    const [program, bundles] = await (prepared ??= Promise.all([compileFuzzer(), soundBundles()]));
+    const random = new Random(SEED);
+    const inputs = Array.from({ length: rounds(usual) }, () => makeInput(target, bundles, random));
+    using folder = folderWith({
+      "bundle.bin": bundles[target === "drawing" ? 0 : 1],
+      ...SECONDS &&
+        Object.fromEntries(inputs.slice(0, 100).map((input, i) => [`corpus/${i}`, input])),
+    });
+    const findings = Deno.env.get("TMPDIR") ?? "/tmp";
+    const child = new Deno.Command(program, {
+      args: SECONDS
+        ? [`-max_total_time=${SECONDS}`, "-timeout=10", `-artifact_prefix=${findings}/`, "corpus"]
+        : [],
+      cwd: folder.root,
+      env: { FUZZ_TARGET: target, FUZZ_BUNDLE: "bundle.bin" },
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "piped",
+    }).spawn();
+    const framed = inputs.flatMap((
+      input,
+    ) => [new Uint8Array(Uint32Array.of(input.length).buffer), input]);
+    // If it stops early, its report says more than the broken pipe.
+    const feeding = new Blob(SECONDS ? [] : framed).stream().pipeTo(child.stdin).catch(() => {});
+    const [{ success, stdout, stderr }] = await Promise.all([child.output(), feeding]);
+    const report = Buffer.from(stderr).toString();
+    assert.ok(success, report.slice(-5000));
+    if (SECONDS) console.log(report.trim().split("\n").slice(-2).join("\n"));
+    else assert.equal(Number(Buffer.from(stdout).toString()), inputs.length);
+  });
+}
