@@ -39,7 +39,7 @@ const POSES: readonly { id: string; title: string; reading: PartialReading }[] =
 ];
 
 /** Each pose is held for a while, so that a mode with a history has one to show. */
-const POSE_MS = 1500;
+const POSE_MS = 600;
 
 /** Stands for the runtime's own colours in a bundle that has no theme. */
 const NO_THEME = { id: "default", title: "Default colours", colors: DEFAULT_COLORS };

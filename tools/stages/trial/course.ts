@@ -71,11 +71,11 @@ function* visit(
   machine: Machine,
   kind: Stop["kind"],
   readings: readonly PartialReading[],
-  note = "",
+  { note = "", holdMs = FRAME_MS } = {},
 ): Generator<Stop> {
   for (const reading of readings) {
     machine.show(reading);
-    const [pixels = 0] = machine.advance(kind === "limit" ? LIMIT_MS : FRAME_MS);
+    const [pixels = 0] = machine.advance(holdMs);
     yield { kind, when: describeReading(reading) + note, pixels };
   }
 }
@@ -86,7 +86,7 @@ function* visitOptions(machine: Machine, { id, options }: Plugin): Generator<Sto
     const choices = option.choices ?? (typeof option.default === "boolean" ? [false, true] : []);
     for (const choice of choices.filter((value) => value !== option.default)) {
       machine.setting(id, name, choice);
-      yield* visit(machine, "limit", LIMITS, `, with ${name} ${JSON.stringify(choice)}`);
+      yield* visit(machine, "limit", LIMITS, { note: `, with ${name} ${JSON.stringify(choice)}` });
     }
     machine.setting(id, name, option.default);
   }
@@ -95,7 +95,7 @@ function* visitOptions(machine: Machine, { id, options }: Plugin): Generator<Sto
 /** Stops at each pose. Without a mode, it tries the other plugins alone. */
 export function* runCourse(machine: Machine, mode: Plugin | undefined): Generator<Stop> {
   if (mode) machine.setting(DEVICE_OWNER, "mode", mode.id);
-  yield* visit(machine, "limit", LIMITS);
+  yield* visit(machine, "limit", LIMITS, { holdMs: LIMIT_MS });
   if (mode) yield* visitOptions(machine, mode);
   yield* visit(machine, "beyond", [...BEYOND, ridingReading(0)]);
   const riding = Array.from({ length: MEASURED_FRAMES }, (_, frame) => ridingReading(frame + 1));
