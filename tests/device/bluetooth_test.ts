@@ -3,6 +3,7 @@ import { demoRide } from "leanometer/testing";
 import * as fc from "fast-check";
 import { CHARACTERISTICS, SERVICE } from "../../plugins/bluetooth/protocol.ts";
 import { Client } from "../../ui/client/mod.ts";
+import { pluginSource } from "../support/files.ts";
 import { assertScreen, colorAt } from "../support/images.ts";
 import { choose, chooseAndClose, pairedClient, REGULAR, rowsOn } from "../support/rider.ts";
 import { assertNear, assertNotSays, assertSays, scenario } from "../support/scenario.ts";
@@ -276,3 +277,20 @@ scenario(
     assert.equal(file.length, 100_000);
   },
 );
+
+scenario("a plugin's notifications reach only a bonded client, unless open", async ({ start }) => {
+  const body = `const { secret } = device.bluetooth.addService("fff0", {
+    secret: { uuid: "fff1", notify: true },
+  });
+  device.every(100, () => secret.notify("x"));`;
+  const source = pluginSource(body, { fields: 'capabilities: ["bluetooth"],' });
+  const device = await start({ sources: { "probe.ts": source } });
+  let heard = 0;
+  device.phone.connect();
+  await device.phone.subscribe({ service: "fff0", characteristic: "fff1" }, () => heard++);
+  device.advance(1000);
+  assert.equal(heard, 0);
+  device.phone.pair();
+  device.advance(1000);
+  assert.equal(heard, 10);
+});

@@ -119,3 +119,11 @@ scenario("plugins share no globals", async ({ start }) => {
   const device = await start({ variant: "minimal", sources });
   assert.deepEqual(device.console(), ['b: undefined ["1"]']);
 });
+
+scenario("garbage with cycles in it does not count as a full heap", async ({ start }) => {
+  const body = "for (let i = 0; i < 50; i++) { const ring = { i }; ring.get = () => ring; }";
+  const device = await start({ variant: "minimal", sources: { "probe.ts": modeSource(body) } });
+  device.press(1);
+  device.advance(10_000);
+  assert.deepEqual(device.faults(), []);
+});

@@ -201,3 +201,14 @@ scenario("a track day runs through", async ({ start }) => {
   assert.equal(device.reading().quality, "good");
   assert.deepEqual(device.faults(), []);
 });
+
+scenario("resuming at or past a file's end gives just its size and checksum", async ({ start }) => {
+  const device = await start();
+  const client = pairedClient(device);
+  const download = new Download(PATH);
+  device.card.write(PATH, content(5000));
+  await device.until(client.download(download));
+  assert.deepEqual(await device.until(client.download(download)), content(5000));
+  device.card.write(PATH, content(3000));
+  await assert.rejects(device.until(client.download(download)), { problem: "checksum" });
+});

@@ -137,3 +137,24 @@ scenario("repeated crashes lead to the previous bundle, and then to C alone", as
   assertSays(device, "Repeated crashes", "0.0");
   assert.equal(startAfter(0), OLD);
 });
+
+scenario(
+  "after flashing over an install, a new one counts only once it is whole",
+  async ({ open }) => {
+    const { device, machine } = await open(await builtBundle(fixture("radio")));
+    const bundle = await builtBundle(fixture("bare"));
+    await install(device, bundle);
+    // As `flash` does. The second slot is still the preferred one.
+    machine.flash(0, await builtBundle(fixture("radio")));
+    machine.flash(1, new Uint8Array());
+    device.reboot();
+    assert.equal(device.mode(), OLD);
+    const cutAfterMarking = () => {
+      machine.planPowerCut({ afterWrites: 0, part: 1 });
+      device.press(1);
+    };
+    await install(device, bundle, cutAfterMarking).catch(() => {});
+    device.reboot();
+    assert.equal(device.mode(), OLD);
+  },
+);

@@ -88,12 +88,14 @@ scenario("ten still minutes on battery bring sleep, unless something forbids", a
   }
 });
 
-scenario("moving starts the ten minutes again", async ({ open }) => {
-  const { device, machine } = await open();
-  device.setBattery({ percent: 80 });
-  device.show({});
-  machine.skip(590_000);
-  device.pose({ roll: 10 });
-  device.advance(20_000);
-  assert.ok(device.isOn());
+scenario("moving, or a press, starts the ten minutes again", async ({ open }) => {
+  for (const disturb of [(device) => device.pose({ roll: 10 }), (device) => device.press(1)]) {
+    const { device, machine } = await open();
+    device.setBattery({ percent: 80 });
+    device.show({});
+    machine.skip(590_000);
+    disturb(device);
+    device.advance(20_000);
+    assert.ok(device.isOn());
+  }
 });

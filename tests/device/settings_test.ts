@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { crc32 } from "node:zlib";
 import { assertSays, builtBundle, scenario } from "../support/scenario.ts";
 
 function changeThree(device) {
@@ -79,4 +81,17 @@ scenario("a value outside the choices is refused", async ({ start }) => {
   assert.throws(() => device.setSettings({ rotated: "yes" }), /refuses "yes"/);
   assert.throws(() => device.setSettings({ mode: "none" }), /refuses "none"/);
   assert.equal(device.brightness(), 192);
+});
+
+scenario("a value of a later version is neither used nor overwritten", async ({ open }) => {
+  const { device, machine } = await open();
+  device.setSettings({ brightness: 64 });
+  device.reboot();
+  const [key, value] = [...machine.readStore()].find(([key]) => /^s\d/.test(key));
+  const later = Buffer.from(value.with(0, 2));
+  later.writeUInt32LE(crc32(later.subarray(0, -4), crc32(key)), later.length - 4);
+  machine.writeStore(key, later);
+  device.reboot();
+  assert.deepEqual([device.brightness(), device.console()], [192, []]);
+  assert.ok(later.equals(machine.readStore().get(key)));
 });

@@ -156,3 +156,13 @@ scenario("times are right past an hour, and as the clock passes 2^32", async ({ 
   device.advance(4000);
   assertScreen(device, "track-hours");
 });
+
+scenario("a peak from before the start is not the session's", async ({ start }) => {
+  const device = await start();
+  ride(device, 100, { leanLeftDeg: 50 });
+  choose(device, "Stopwatch");
+  device.tap();
+  ride(device, 3000, { leanLeftDeg: 20 });
+  device.hold(1);
+  assertSays(device, "L 20.0  R 0.0");
+});

@@ -44,6 +44,22 @@ scenario("a plugin reaches others' settings only with the capability", async ({ 
   assert.deepEqual([device.console(), device.brightness()], [["probe: false undefined"], 192]);
 });
 
+scenario("a plugin with the capability reaches only others' titled options", async ({ start }) => {
+  const body = `const { change } = device.settings;
+    console.log(change("lock", "locked", true), change("custom-1", "#colors", "x"));`;
+  const device = await start(probe(["settings"], body));
+  assert.deepEqual(device.console(), ["probe: true false"]);
+});
+
+scenario("the logs of a plugin that is stopped are closed", async ({ start }) => {
+  const device = await start(probe(
+    ["card"],
+    `device.card.openMotionLog({ folder: "notes", name: "a", rateHz: 10 });
+    device.after(1000, () => { throw 1; });`,
+  ));
+  assert.equal(rowsOn(device.card, /notes/).at(-1)[0], 900);
+});
+
 const SPEC = '{ folder: "junk", name: "a", columns: ["n"] }';
 const many = (statement) => `for (let i = 0; i < 60; i++) { ${statement} }`;
 const STOPPED = {

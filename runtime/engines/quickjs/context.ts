@@ -48,6 +48,16 @@ const PRUNE = `((missing, roots) => {
   JSON.stringify(MISSING_BUILTINS)
 }, { Iterator, TypedArray: Object.getPrototypeOf(Int8Array) })`;
 
+/**
+ * This build offers no way to collect cycles, and seldom does so itself. So this makes cycles until
+ * one of its own has gone.
+ */
+const COLLECT = `((WeakRef) => () => {
+  const cycle = () => { const ring = {}; return ring.ring = ring; };
+  const canary = new WeakRef(cycle());
+  for (let i = 0; i < 1e6 && canary.deref(); i++) cycle();
+})(WeakRef)`;
+
 const SCRIPT_NAME = "plugin.js";
 const POSITION = /plugin\.js(:\d+:\d+)/g;
 
@@ -57,11 +67,13 @@ export class ScriptContext {
   steps = 0;
   readonly #heapBytes: number;
   readonly #emptyBytes: number;
+  readonly #collect: QuickJSHandle;
   #pollsLeft = Infinity;
 
   constructor(engine: QuickJSWASMModule, heapBytes: number) {
     this.vm = engine.newContext();
     this.vm.unwrapResult(this.vm.evalCode(PRUNE)).dispose();
+    this.#collect = this.vm.unwrapResult(this.vm.evalCode(COLLECT));
     this.#heapBytes = heapBytes;
     this.#emptyBytes = this.#usedBytes();
     this.vm.runtime.setMaxStackSize(STACK_BYTES);
@@ -97,22 +109,33 @@ export class ScriptContext {
     return value;
   }
 
-  /** An estimate of what the script would take of a JerryScript heap. */
+  /** An estimate of what the script would take of a JerryScript heap, once garbage has gone. */
   heapUsed(): number {
-    return Math.max(0, Math.round((this.#usedBytes() - this.#emptyBytes) / HEAP_RATIO));
+    const { steps } = this;
+    this.#pollsLeft = Infinity;
+    this.vm.callFunction(this.#collect, this.vm.undefined).dispose();
+    this.steps = steps;
+    return this.#heapWithGarbage();
   }
 
   checkHeap(): void {
-    if (this.heapUsed() > this.#heapBytes) throw new ScriptError(FAULTS.outOfMemory);
+    if (this.#heapWithGarbage() > this.#heapBytes && this.heapUsed() > this.#heapBytes) {
+      throw new ScriptError(FAULTS.outOfMemory);
+    }
   }
 
   close(): void {
     try {
+      this.#collect.dispose();
       this.vm.dispose();
     } catch (error) {
       // QuickJS can leak an object when memory runs out, and then refuses to shut down.
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
     }
+  }
+
+  #heapWithGarbage(): number {
+    return Math.max(0, Math.round((this.#usedBytes() - this.#emptyBytes) / HEAP_RATIO));
   }
 
   #usedBytes(): number {
