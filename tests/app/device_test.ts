@@ -47,7 +47,7 @@ browserTest("the link to a device", async (context) => {
     radio.typesPasskey = false;
     await button(page, "Connect").tap();
     await linkIs(page, /^Connected · 63%/);
-    await sees(page, /^Firmware \d/);
+    await sees(page, /^Firmware \d.* · Serial \w/);
     assert.deepEqual(await tabs(page), ["Home", "Live", "Logs", "Theme", "Install", "Settings"]);
     await goToTab(page, "Live");
     machine.pose(-31.5, 0);

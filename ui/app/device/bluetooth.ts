@@ -20,9 +20,6 @@ export interface Peer {
   connect(signal: AbortSignal): Promise<Transport>;
 }
 
-/** It is on Web Bluetooth's blocklist, as it could be used to track a person. It reads as empty. */
-const SERIAL_NUMBER = "2a25";
-
 /** Browsers hide the attribute protocol's error codes, and tell only the kind of failure. */
 function translate(error: unknown, server: BluetoothRemoteGATTServer): GattError {
   const { name, message } = error as DOMException;
@@ -52,7 +49,6 @@ class WebBluetoothTransport implements Transport {
   }
 
   read(address: Address): Promise<Uint8Array> {
-    if (address.characteristic === SERIAL_NUMBER) return Promise.resolve(new Uint8Array());
     return this.#use(address, async (characteristic) => bytesOf(await characteristic.readValue()));
   }
 

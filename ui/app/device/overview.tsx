@@ -67,7 +67,7 @@ export function Overview({ session }: { session: Session }): JSX.Element {
   return (
     <>
       <PageHead title="Your device" actions={<Button onClick={disconnect}>Disconnect</Button>}>
-        {info && `Firmware ${info.version}${info.serial && ` · Serial ${info.serial}`}`}
+        {info && `Firmware ${info.version} · Serial ${info.serial}`}
       </PageHead>
       <PairingCallout session={session} />
       {status && <Vitals session={session} status={status} />}

@@ -40,8 +40,9 @@ async function* decode(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string
     }
     head = new Uint8Array([...head, ...chunk.subarray(0, SNIFFED_BYTES)]);
     if (head.length < SNIFFED_BYTES) continue;
-    decoder = new TextDecoder(encodingOf(head));
-    yield decoder.decode(head, { stream: true });
+    // Left to drop the byte-order mark itself, Deno's decoder drops one from every chunk.
+    decoder = new TextDecoder(encodingOf(head), { ignoreBOM: true });
+    yield decoder.decode(head, { stream: true }).replace(/^\ufeff/, "");
     yield decoder.decode(chunk.subarray(SNIFFED_BYTES), { stream: true });
   }
   yield decoder ? decoder.decode() : new TextDecoder().decode(head);

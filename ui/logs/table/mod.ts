@@ -31,16 +31,20 @@ export async function* readAnyTable<L extends Layout>(
   let reader: RowReader | undefined;
   for await (const lines of readLines(chunks)) {
     const rows: TableRow[] = [];
-    for (const line of lines) {
-      if (reader) {
-        const row = reader.read(line);
-        if (row) rows.push(row);
-      } else {
-        header = search.offer(line);
-        if (header) reader = new RowReader(header, warn);
+    try {
+      for (const line of lines) {
+        if (reader) {
+          const row = reader.read(line);
+          if (row) rows.push(row);
+        } else {
+          header = search.offer(line);
+          if (header) reader = new RowReader(header, warn);
+        }
       }
+    } finally {
+      // Also before a fault, since the caller may find an earlier one in these rows.
+      if (header) yield { layout: header.layout, rows };
     }
-    if (header) yield { layout: header.layout, rows };
   }
   if (!reader) throw search.failure();
   reader.finish();
