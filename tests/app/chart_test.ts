@@ -77,7 +77,8 @@ browserTest("a chart under the fingers", async ({ open, cleanup, step }) => {
   });
 
   await step("Reset shows the whole ride again", async () => {
-    await button(page, "Reset view").tap();
+    // Chromium takes a tap soon after a fling as the end of that fling, and makes no click of it.
+    await button(page, "Reset view").click();
     await spanIs(page, "0:00 – 10:00");
   });
 
@@ -85,7 +86,7 @@ browserTest("a chart under the fingers", async ({ open, cleanup, step }) => {
     await page.evaluate(() => {
       screen.orientation.lock = (orientation) => Promise.resolve(globalThis.locked = orientation);
     });
-    await button(page, "Fullscreen").tap();
+    await button(page, "Fullscreen").click();
     const dialog = page.getByRole("dialog");
     await dialog.locator("canvas").first().waitFor();
     assert.deepEqual(await page.evaluate("[!!document.fullscreenElement, locked]"), [
@@ -96,7 +97,7 @@ browserTest("a chart under the fingers", async ({ open, cleanup, step }) => {
     await touch(page, [[0.4, 0.6], [0.35, 0.65], [0.3, 0.7]], { restMs: 20 });
     await sees(dialog, "2.0×");
     await assertAccessible(page);
-    await button(dialog, "Leave fullscreen").tap();
+    await button(dialog, "Leave fullscreen").click();
     await page.waitForFunction(() => !document.fullscreenElement);
     await sees(page, "2.0×");
   });

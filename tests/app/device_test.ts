@@ -151,6 +151,7 @@ browserTest("the device's card", async (context) => {
   machine.card.write("/logs/race/race_20260523_141500_samples.csv", samples);
   machine.card.write("/logs/race/Taken.csv", laps);
   await button(page, "Connect").click();
+  await linkIs(page, /^Connected/);
   await goToTab(page, "Logs");
   const row = (hasText) => card(page, "On the device").getByRole("listitem").filter({ hasText });
 
@@ -237,6 +238,7 @@ browserTest("themes and plugins", async (context) => {
   const { page, radio, machine } = await openWithDevice(context, DESKTOP, undefined);
   const bundle = await bundleOf("full");
   await button(page, "Connect").click();
+  await linkIs(page, /^Connected/);
 
   await step("a device without plugins takes a bundle, once the rider agrees on it", async () => {
     await page.getByRole("link", { name: "Install a bundle" }).click();
@@ -253,6 +255,7 @@ browserTest("themes and plugins", async (context) => {
     machine.advance(100);
     machine.contact("button1", false);
     await sees(page, "The plugins are installed");
+    await linkIs(page, /^Connected · /);
     await goToTab(page, "Theme");
     assert.equal(machine.status().mode, "full");
     assert.equal(await page.locator(".notice.failure").count(), 0);
