@@ -27,4 +27,4 @@ export const phoneChanged = defineEvent<{ connected: boolean }>("bluetooth/phone
 export const calibrationStarted = defineEvent("calibration/started");
 
 /** Opens the menu at the question of an entry that has one. */
-export const askInMenu = defineEvent<MenuEntry>("menu/ask");
+export const askInMenu = defineEvent<MenuEntry & { owner: string }>("menu/ask");

@@ -122,9 +122,11 @@ void sim_contact(sim_board *sim, lm_contact contact) {
   if (sim->is_powered) {
     contact.time_us = sim_uptime_us(sim);
     lm_runtime_feed_contact(&sim->runtime, &contact);
-  } else if (sim->system.fate == SIM_SLEEP && contact.control != LM_CONTROL_TOUCH &&
-             !contact.is_down) {
-    sim_power_on(sim, 0, 0);
+  } else if (sim->system.fate == SIM_SLEEP && contact.control != LM_CONTROL_TOUCH) {
+    if (sim->is_waking && !contact.is_down) {
+      sim_power_on(sim, 0, 0);
+    }
+    sim->is_waking = contact.is_down;
   }
   sim_step(sim);
 }

@@ -13,6 +13,7 @@
 typedef struct {
   uint64_t now_us; // Goes on while the power is off.
   bool is_powered; // False in sleep, too.
+  bool is_waking;  // A button has gone down since sleep began.
   uint64_t powered_us;
   uint64_t first_uptime_us; // What the board's clock read then.
   uint64_t frames, samples; // Since then.
@@ -45,7 +46,7 @@ void sim_power_on(sim_board *sim, uint32_t crashes, uint64_t first_uptime_us);
 // Unless it is `orderly`, this is a power cut.
 void sim_power_off(sim_board *sim, bool orderly);
 
-// Tells the runtime, and runs a frame. Letting go of a button ends sleep.
+// Tells the runtime, and runs a frame. A whole press of a button ends sleep.
 void sim_contact(sim_board *sim, lm_contact contact);
 
 // Runs one frame now.

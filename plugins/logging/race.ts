@@ -18,7 +18,10 @@ function degrees(value: number): string {
 }
 
 /** Writes each session of track mode as two files: its laps, and its samples. */
-export function logRaces(device: Device<"card" | "clock" | "events">, rateHz: () => number): void {
+export function logRaces(
+  device: Device<"card" | "clock" | "events" | "screens">,
+  rateHz: () => number,
+): void {
   let laps: TableLog | undefined;
   let samples: MotionLog | undefined;
   let sessionStartMs = 0;
@@ -40,6 +43,7 @@ export function logRaces(device: Device<"card" | "clock" | "events">, rateHz: ()
       startMs,
       tagColumn: "lap_number",
     });
+    if (!laps || !samples) device.screens.notify("Not all is logged", "Too many logs are open");
   });
   device.events.on(lapEnded, (lap) => {
     const peaks = [lap.leanLeftDeg, lap.leanRightDeg, -lap.wheelieDeg, lap.stoppieDeg];

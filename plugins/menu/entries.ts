@@ -20,8 +20,8 @@ function isWellFormed(entry: MenuEntry | undefined): boolean {
 
 /** Answers come later in the frame in which they were asked for, and before it is drawn. */
 export class Entries {
-  private all: MenuEntry[] = [];
-  private arriving: MenuEntry[] | undefined;
+  private all: Row[] = [];
+  private arriving: Row[] | undefined;
 
   constructor(private readonly device: Device<"events" | "settings">) {
     device.events.on(menuEvents.entry, (entry) => {
@@ -47,10 +47,10 @@ export class Entries {
     return [...this.all, ...optionRows(this.device, this.all)];
   }
 
-  private receive(entry: MenuEntry): void {
+  private receive(entry: Row): void {
     const { label, value, detail, lines } = entry;
     const known = (this.arriving ?? this.all).find((old) =>
-      old.label === label && old.in === entry.in
+      old.owner === entry.owner && old.label === label && old.in === entry.in
     );
     if (known) Object.assign(known, { value, detail, lines });
     else if (this.arriving && this.arriving.length < MOST_ENTRIES) this.arriving.push(entry);

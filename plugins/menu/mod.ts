@@ -3,9 +3,11 @@ import { askInMenu } from "../events.ts";
 import { Entries } from "./entries.ts";
 import { Navigator } from "./navigator.ts";
 import type { Row } from "./tree.ts";
-import { BUTTON_HALF_WIDTH_PX, drawMenu } from "./view.ts";
+import { drawMenu } from "./view.ts";
 
 const REFRESH_MS = 250;
+/** A touch further from the middle scrolls. A glove that misses had better scroll than select. */
+const SELECT_HALF_WIDTH_PX = 116;
 
 function opensMenu({ control, long, atHome }: Input): boolean {
   if (control === "touch") return long;
@@ -15,7 +17,7 @@ function opensMenu({ control, long, atHome }: Input): boolean {
 
 function steer(navigator: Navigator, input: Input, close: () => void): void {
   if (input.control === "touch") {
-    if (Math.abs(input.x) > BUTTON_HALF_WIDTH_PX) navigator.scroll(Math.sign(input.x));
+    if (Math.abs(input.x) > SELECT_HALF_WIDTH_PX) navigator.scroll(Math.sign(input.x));
     else navigator.select();
   } else if (input.control === "button1") {
     if (input.long) navigator.select();
@@ -40,7 +42,9 @@ function openMenu(
   }
   function carryOut(row: Row): void {
     if (row.act) row.act();
-    else device.events.emit(menuEvents.select, { label: row.label, in: row.in });
+    else if (row.owner) {
+      device.events.emit(menuEvents.select, { label: row.label, in: row.in, owner: row.owner });
+    }
     entries.askForAll();
   }
   const navigator = new Navigator({ carryOut, close }, question);

@@ -1,6 +1,6 @@
 /** Gives plugins' options their rows, so that their authors need not. */
 
-import type { Device, MenuEntry, Setting } from "leanometer";
+import type { Device, Setting } from "leanometer";
 import { onOff } from "../words.ts";
 import type { Row } from "./tree.ts";
 
@@ -12,6 +12,7 @@ function toRow({ settings }: Device<"settings">, setting: Setting): Row | undefi
   if (setting.title === "" || choices.length === 0) return undefined;
   return {
     label: setting.title,
+    owner,
     in: OPTIONS_PATH,
     value: typeof value === "boolean" ? onOff(value) : `${value}`,
     detail: setting.ownerTitle,
@@ -19,12 +20,14 @@ function toRow({ settings }: Device<"settings">, setting: Setting): Row | undefi
   };
 }
 
-/** An option is left out if some plugin has an entry with its title, and so offers it already. */
-export function optionRows(device: Device<"settings">, entries: readonly MenuEntry[]): Row[] {
+/** An option is left out if its plugin has an entry with its title, and so offers it already. */
+export function optionRows(device: Device<"settings">, entries: readonly Row[]): Row[] {
   const rows: Row[] = [];
   for (let i = 0, setting; (setting = device.settings.at(i)) !== undefined; i++) {
     const row = toRow(device, setting);
-    if (row && !entries.some(({ label }) => label === row.label)) rows.push(row);
+    if (row && !entries.some(({ owner, label }) => owner === row.owner && label === row.label)) {
+      rows.push(row);
+    }
   }
   return rows;
 }

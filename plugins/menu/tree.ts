@@ -5,6 +5,8 @@ import type { MenuEntry } from "leanometer";
 /** A row of a list. One that `opens` leads to the sub-menu of its label. */
 export interface Row extends MenuEntry {
   opens?: boolean;
+  /** The id of its plugin, if it is a plugin's. */
+  owner?: string;
   /** For a row that is the menu's own. Any other is its plugin's to carry out. */
   act?(): void;
 }

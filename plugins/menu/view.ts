@@ -2,9 +2,6 @@ import type { Screen } from "leanometer";
 import { drawFacts } from "../facts.ts";
 import type { Row } from "./tree.ts";
 
-/** A touch further than this from the middle scrolls. */
-export const BUTTON_HALF_WIDTH_PX = 160;
-
 const MOST_DOTS = 12;
 const DOT_PITCH_PX = 20;
 const LEFT_CHEVRON = Float32Array.of(-194, -24, -214, 0, -194, 24);
@@ -12,7 +9,7 @@ const RIGHT_CHEVRON = Float32Array.of(194, -24, 214, 0, 194, 24);
 
 function drawButton(screen: Screen, { label, value, detail }: Row): void {
   screen.box({
-    width: 2 * BUTTON_HALF_WIDTH_PX + 16,
+    width: 336,
     height: 160,
     radius: 48,
     color: "menuStart",

@@ -1,4 +1,4 @@
-import { addMenuItems, definePlugin, type Device, menuEvents, type MenuItem } from "leanometer";
+import { addMenuItems, definePlugin, type Device, type MenuItem } from "leanometer";
 import { phoneChanged, sessionStarted, sessionStopped } from "../events.ts";
 import { onOff } from "../words.ts";
 
@@ -11,6 +11,7 @@ const EMPTY_VOLTS = 3.25;
 const EMPTY_CHECKS_TO_WARN = 2;
 const EMPTY_CHECKS_TO_SLEEP = 12;
 const IDLE_MS = 10 * 60_000;
+const WARNING_S = 10;
 
 function batteryLines({ battery }: Device<"battery">): MenuItem["lines"] {
   const status = battery.read();
@@ -50,30 +51,33 @@ function guardBattery(device: Device<"battery" | "screens" | "system">): void {
 }
 
 function sleepWhenIdle(
-  device: Device<"battery" | "motion" | "events" | "input" | "system">,
+  device: Device<"battery" | "motion" | "events" | "screens" | "system">,
   isEnabled: () => boolean,
 ): void {
   let isTiming = false;
   let hasPhone = false;
   let busyMs = device.nowMs();
-  const noteUse = (): void => void (busyMs = device.nowMs());
   device.events.on(sessionStarted, () => isTiming = true);
   device.events.on(sessionStopped, () => isTiming = false);
   device.events.on(phoneChanged, ({ connected }) => hasPhone = connected);
-  device.events.on(menuEvents.select, noteUse);
-  device.input.listen(noteUse);
   device.every(CHECK_PERIOD_MS, () => {
     const isOnBattery = device.battery.read()?.onUsb === false;
-    if (!isEnabled() || !isOnBattery || isTiming || hasPhone) noteUse();
-    const idleMs = Math.min(device.nowMs() - busyMs, device.motion.stillMs());
-    if (idleMs >= IDLE_MS) device.system.powerOff();
+    if (!isEnabled() || !isOnBattery || isTiming || hasPhone) busyMs = device.nowMs();
+    const idleMs = Math.min(
+      device.nowMs() - busyMs,
+      device.motion.stillMs(),
+      device.system.idleMs(),
+    );
+    const leftS = Math.ceil((IDLE_MS - idleMs) / 1000);
+    if (leftS <= 0) device.system.powerOff();
+    else if (leftS <= WARNING_S) device.screens.notify("Auto Sleep", `Powering off in ${leftS} s`);
   });
 }
 
 export default definePlugin({
   id: "power",
   title: "Power",
-  capabilities: ["system", "battery", "motion", "screens", "input", "events"],
+  capabilities: ["system", "battery", "motion", "screens", "events"],
   options: { autoSleep: { title: "Auto Sleep", default: true } },
   start(device) {
     const { options } = device;

@@ -35,7 +35,8 @@ export default definePlugin({
       resetMaxima,
     ]);
     device.input.listen(({ control, long, atHome }) =>
-      control === "button2" && long && atHome && device.events.emit(askInMenu, resetMaxima)
+      control === "button2" && long && atHome &&
+      device.events.emit(askInMenu, { ...resetMaxima, owner: device.id })
     );
   },
 });

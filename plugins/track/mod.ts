@@ -52,18 +52,19 @@ class Stopwatch {
   }
 
   private start(startMs: number): void {
-    const { motion, events, every } = this.device;
-    const session = this.session = new Session(startMs);
+    const { motion, events, every, nowMs } = this.device;
+    const session = this.session = new Session(startMs, motion.pendingPeaks());
     // Those from before the start are not this session's.
     motion.takePeaks();
-    this.sampling = every(PEAKS_PERIOD_MS, () => session.addPeaks(motion.takePeaks()));
+    this.sampling = every(PEAKS_PERIOD_MS, () => session.addPeaks(motion.takePeaks(), nowMs()));
     this.captions = captionsOf(session);
     events.emit(sessionStarted, { startMs });
   }
 
   private endLap(session: Session, timeMs: number, isLast: boolean): void {
-    session.addPeaks(this.device.motion.takePeaks());
-    const lap = session.endLap(timeMs, !isLast);
+    const { motion, nowMs } = this.device;
+    session.addPeaks(motion.takePeaks(), nowMs());
+    const lap = session.endLap(timeMs, !isLast, motion.pendingPeaks());
     if (lap) this.device.events.emit(lapEnded, { ...lap, isLast });
     this.captions = captionsOf(session);
   }

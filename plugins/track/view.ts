@@ -10,14 +10,17 @@ function twoDigits(value: number): string {
   return value < 10 ? `0${value}` : `${value}`;
 }
 
-/** As `01:23.45`, or `1:01:23.45` from an hour on. It rounds down, as a stopwatch does. */
-export function formatTime(durationMs: number | undefined): string {
-  if (durationMs === undefined) return NO_TIME;
-  const hundredths = Math.floor(durationMs / 10) % 100;
+function formatSeconds(durationMs: number): string {
   const seconds = Math.floor(durationMs / 1000);
   const minutes = Math.floor(seconds / 60);
   const hours = minutes < 60 ? "" : `${Math.floor(minutes / 60)}:`;
-  return `${hours}${twoDigits(minutes % 60)}:${twoDigits(seconds % 60)}.${twoDigits(hundredths)}`;
+  return `${hours}${twoDigits(minutes % 60)}:${twoDigits(seconds % 60)}`;
+}
+
+/** As `01:23.45`, or `1:01:23.45` from an hour on. It rounds down, as a stopwatch does. */
+function formatTime(durationMs: number | undefined): string {
+  if (durationMs === undefined) return NO_TIME;
+  return `${formatSeconds(durationMs)}.${twoDigits(Math.floor(durationMs / 10) % 100)}`;
 }
 
 /** The words that change only with a lap, which are too costly to make in every frame. */
@@ -36,6 +39,8 @@ export function captionsOf(session: Session | undefined): Captions {
 const LAST = fixedStyle({ y: -172, size: 38, maxWidth: 240 });
 const LAP = fixedStyle({ y: -130, size: 28, color: "muted", maxWidth: 340 });
 const TIMER = fixedStyle({ y: -58, size: 116, maxWidth: 396 });
+/** Where the runtime's labels go, which cover it. */
+const TOTAL = fixedStyle({ y: 202, size: 24, color: "muted", maxWidth: 134 });
 const LEAN = fixedStyle({ x: 8, y: 34, size: 76, unit: "°" });
 const drawSide = sideLetter([LEFT, RIGHT], { x: [-116, 116], y: 34, size: 56 });
 
@@ -73,6 +78,7 @@ export function drawTimer(
   });
   drawLeftPeak(screen, leanLeftDeg);
   drawRightPeak(screen, leanRightDeg);
+  if (session?.last) screen.text(`TOTAL ${formatSeconds(timeMs - session.startMs)}`, TOTAL);
 }
 
 export function summaryOf({ lapCount, last, bestMs, peaks }: Session): (screen: Screen) => void {

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
   lm_contact start; // When and where the control went down.
   bool is_long;
+  bool is_both_buttons; // Then it is long, and starts with the later of them.
 } lm_gesture;
 
 typedef struct {
@@ -30,6 +31,8 @@ typedef struct {
     lm_contact start;
     bool has_fired;
   } controls[LM_CONTROL_COUNT];
+  bool are_both_down; // And have yet to make their gesture.
+  uint64_t used_us;   // When a control last went down.
 } lm_input;
 
 void lm_input_init(lm_input *input);

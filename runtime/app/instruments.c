@@ -76,6 +76,7 @@ static void take_reports(lm_instruments *instruments, lm_logbook *logbook) {
   for (uint32_t left = lm_ring_count(&instruments->sensing->reports); left > 0; left--) {
     lm_ring_pop(&instruments->sensing->reports, &report);
     instruments->reading = report.reading;
+    instruments->pending_peaks = report.pending_peaks;
     instruments->reported_us = now_us(instruments);
     uint32_t age_us = (uint32_t)instruments->reported_us - report.time_us;
     if (report.reading.quality != LM_QUALITY_NO_DATA && age_us <= instruments->reported_us) {

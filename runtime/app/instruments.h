@@ -14,7 +14,8 @@ typedef struct {
   uint64_t reported_us;
   uint64_t moved_us; // When the bike was last not at rest.
   lm_maxima maxima;
-  lm_maxima new_peaks; // Those of the last update.
+  lm_maxima new_peaks;     // Those of the last update.
+  lm_maxima pending_peaks; // Those of the last second, which are yet to qualify.
   lm_calibration_status calibration_status;
   bool awaits_calibration; // Asked for, but not yet seen running.
   lm_calibration calibration;

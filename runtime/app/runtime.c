@@ -136,9 +136,7 @@ static void run_plugins(lm_runtime *runtime) {
   lm_plugins_begin_step(&runtime->plugins, &runtime->instruments.new_peaks);
   lm_gesture gesture;
   while (lm_input_next(&runtime->input, runtime->now_us, &gesture)) {
-    if (!lm_installer_take_gesture(runtime, &gesture)) {
-      lm_stage_dispatch(runtime, &gesture);
-    }
+    lm_stage_dispatch(runtime, &gesture);
   }
   lm_gatt_step(&runtime->gatt, runtime);
   lm_installer_step(runtime);

@@ -30,6 +30,7 @@ static void report(lm_sensing *sensing) {
       .is_resting = lm_motion_is_resting(&sensing->motion),
       .reading = lm_motion_reading(&sensing->motion),
       .peaks = sensing->unreported_peaks,
+      .pending_peaks = lm_peaks_pending(&sensing->motion.peaks),
       .calibration = lm_motion_calibration_status(&sensing->motion),
   };
   if (sensing->is_calibrating && next.calibration.state == LM_CALIBRATION_DONE) {

@@ -15,6 +15,7 @@ typedef struct {
   bool is_resting;
   lm_reading reading;
   lm_maxima peaks; // Since the last report. No sample is missed, even while the ring is full.
+  lm_maxima pending_peaks;
   lm_calibration_status calibration;
 } lm_report;
 

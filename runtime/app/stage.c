@@ -111,7 +111,32 @@ static bool offer(lm_runtime *runtime, lm_screen screen, const lm_gesture *gestu
                         LM_COUNT(args));
 }
 
+static bool shows_passkey(const lm_runtime *runtime) {
+  return runtime->now_us < runtime->gatt.link.passkey_until_us &&
+         lm_instruments_is_still(&runtime->instruments);
+}
+
+// True if the gesture is not for any plugin.
+static bool take_for_runtime(lm_runtime *runtime, const lm_gesture *gesture) {
+  const lm_stage *stage = &runtime->stage;
+  if (shows_passkey(runtime)) {
+    runtime->gatt.link.passkey_until_us = 0;
+    return true;
+  }
+  if (lm_installer_take_gesture(runtime, gesture)) {
+    return true;
+  }
+  if (gesture->is_both_buttons && stage->screen_count > 0) {
+    lm_plugin_dismiss(stage->screens[stage->screen_count - 1].plugin,
+                      "The rider held both buttons.");
+  }
+  return gesture->is_both_buttons;
+}
+
 void lm_stage_dispatch(lm_runtime *runtime, const lm_gesture *gesture) {
+  if (take_for_runtime(runtime, gesture)) {
+    return;
+  }
   visible_screens visible = find_visible(&runtime->stage);
   for (int i = visible.count - 1; i >= 0; i--) {
     if (offer(runtime, visible.screens[i], gesture, visible.shows_mode)) {
@@ -208,9 +233,8 @@ void lm_stage_draw(lm_runtime *runtime) {
   follow_mode_setting(runtime);
   lm_scene *scene =
       lm_renderer_begin(&runtime->renderer, runtime->theme.colors[LM_ROLE_BACKGROUND]);
-  const lm_link *link = &runtime->gatt.link;
-  if (runtime->now_us < link->passkey_until_us && lm_instruments_is_still(&runtime->instruments)) {
-    lm_draw_passkey(scene, &runtime->theme, link->passkey);
+  if (shows_passkey(runtime)) {
+    lm_draw_passkey(scene, &runtime->theme, runtime->gatt.link.passkey);
   } else if (runtime->installer.state == LM_INSTALL_STATE_ASKING) {
     lm_draw_install_question(scene, &runtime->theme);
   } else {

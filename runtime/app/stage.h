@@ -10,7 +10,7 @@
 #include "host/plugins.h"
 
 enum {
-  LM_MAX_SCREENS = 16,
+  LM_MAX_SCREENS = 32,
   LM_MAX_SCREENS_PER_PLUGIN = 4,
 };
 
@@ -40,7 +40,8 @@ void lm_stage_close(lm_stage *stage, const lm_plugin *plugin, uint32_t id);
 void lm_stage_notify(lm_runtime *runtime, const char *title, const char *detail);
 
 // Offers a gesture to the screens from the front, then to the plugins that listen for input. If
-// none takes it, a tap or a press of button 1 on the display mode goes to the next mode.
+// none takes it, a tap or a press of button 1 on the display mode goes to the next mode. Holding
+// both buttons stops the plugin whose screen is in front, so that none can trap the rider.
 void lm_stage_dispatch(lm_runtime *runtime, const lm_gesture *gesture);
 
 void lm_stage_draw(lm_runtime *runtime);

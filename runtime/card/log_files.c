@@ -60,6 +60,33 @@ static void make_parent(lm_storage *storage, const char *path) {
   lm_storage_check(storage, storage->card->make_folder(storage->card->context, folder));
 }
 
+static bool exists(lm_storage *storage, int unused_file, const char *path) {
+  const lm_card *card = storage->card;
+  bool is_there = card->open(card->context, unused_file, path, &(uint32_t){0}) == LM_CARD_OK;
+  if (is_there) {
+    card->close(card->context, unused_file);
+  }
+  return is_there;
+}
+
+// Logs that differ only in their suffix belong together, and so take the same number.
+static bool is_taken_for_partner(lm_storage *storage, int log, uint32_t copy) {
+  const char *pattern = storage->logs[log].pattern;
+  for (int other = 0; other < LM_LOGS; other++) {
+    const lm_log_file *partner = &storage->logs[other];
+    if (other == log || !partner->is_wanted ||
+        strncmp(partner->pattern, pattern, strcspn(pattern, "*") + 1) != 0) {
+      continue;
+    }
+    char path[LM_CARD_PATH_BYTES];
+    name_file(partner->pattern, copy, path);
+    if (strcmp(path, storage->status.paths[other]) != 0 && exists(storage, log, path)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 static bool create_file(lm_storage *storage, int log) {
   const lm_card *card = storage->card;
   lm_log_file *file = &storage->logs[log];
@@ -68,7 +95,11 @@ static bool create_file(lm_storage *storage, int log) {
   lm_card_result result = LM_CARD_EXISTS;
   for (uint32_t copy = 1; result == LM_CARD_EXISTS && lm_storage_is_mounted(storage); copy++) {
     name_file(file->pattern, copy, path);
-    result = copy <= MOST_NAMESAKES ? card->create(card->context, log, path) : LM_CARD_FULL;
+    if (copy > MOST_NAMESAKES) {
+      result = LM_CARD_FULL;
+    } else if (!is_taken_for_partner(storage, log, copy)) {
+      result = card->create(card->context, log, path);
+    }
   }
   if (lm_storage_check(storage, result) != LM_CARD_OK) {
     return false;
@@ -98,6 +129,15 @@ static void flush(lm_storage *storage, int log) {
   }
 }
 
+static void write_out(lm_storage *storage, int log) {
+  lm_log_file *file = &storage->logs[log];
+  flush(storage, log);
+  if (file->is_closing && file->pending_rows == 0) {
+    close_file(storage, log);
+    file->is_wanted = false;
+  }
+}
+
 static void add_row(lm_storage *storage, const lm_log_order *order) {
   lm_log_file *file = &storage->logs[order->log];
   size_t length = strlen(order->text);
@@ -122,6 +162,7 @@ static void obey(lm_storage *storage, const lm_log_order *order) {
   lm_log_file *file = &storage->logs[order->log];
   switch ((lm_order_kind)order->kind) {
     case LM_ORDER_OPEN:
+      storage->status.lost_rows += file->pending_rows;
       memset(file, 0, sizeof *file);
       LM_TEXT_JOIN(file->pattern, order->text);
       break;
@@ -134,10 +175,8 @@ static void obey(lm_storage *storage, const lm_log_order *order) {
       add_row(storage, order);
       break;
     case LM_ORDER_CLOSE:
-      flush(storage, order->log);
-      close_file(storage, order->log);
-      storage->status.lost_rows += file->pending_rows;
-      file->is_wanted = false;
+      file->is_closing = true;
+      write_out(storage, order->log);
       break;
   }
 }
@@ -150,7 +189,7 @@ bool lm_log_files_serve(lm_storage *storage) {
   }
   for (int log = 0; log < LM_LOGS; log++) {
     if (storage->logs[log].is_wanted && storage->now_us >= storage->logs[log].due_us) {
-      flush(storage, log);
+      write_out(storage, log);
     }
   }
   return lm_ring_count(&storage->link->orders) > 0;

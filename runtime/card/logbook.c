@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/text.h"
 
+static const int LOGS_PER_OWNER = 3;
 static const uint64_t SLOW_US = 1250000;
 // The storage task reports four times a second, so this lets over 100 rows a second through.
 static const uint32_t QUOTA_ORDERS = 64;
@@ -47,14 +48,24 @@ static bool send(lm_logbook *logbook, const lm_log *log, lm_order_kind kind, con
   return lm_ring_push(&logbook->link->orders, &order);
 }
 
-lm_log *lm_logbook_open(lm_logbook *logbook, const void *owner, const lm_log_plan *plan) {
-  lm_log *log = logbook->logs;
-  while (log < logbook->logs + LM_LOGS && log->owner != NULL) {
-    log++;
+// They are taken in turn, as one that has just closed may still hold rows for a card that is out.
+static lm_log *find_free(lm_logbook *logbook, const void *owner) {
+  lm_log *found = NULL;
+  int owned = 0;
+  for (int i = LM_LOGS; i > 0; i--) {
+    lm_log *log = &logbook->logs[(logbook->last_opened + i) % LM_LOGS];
+    found = log->owner == NULL ? log : found;
+    owned += log->owner == owner;
   }
-  if (log == logbook->logs + LM_LOGS || !send(logbook, log, LM_ORDER_OPEN, plan->pattern)) {
+  return owned < LOGS_PER_OWNER ? found : NULL;
+}
+
+lm_log *lm_logbook_open(lm_logbook *logbook, const void *owner, const lm_log_plan *plan) {
+  lm_log *log = find_free(logbook, owner);
+  if (log == NULL || !send(logbook, log, LM_ORDER_OPEN, plan->pattern)) {
     return NULL;
   }
+  logbook->last_opened = (int)(log - logbook->logs);
   send(logbook, log, LM_ORDER_HEADER, plan->header);
   *log = (lm_log){.owner = owner, .start_us = plan->start_us, .has_tag = plan->has_tag, .tag = 1};
   lm_resampler_start(&log->resampler, plan->start_us, plan->period_us);

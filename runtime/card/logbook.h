@@ -19,6 +19,7 @@ typedef struct {
   lm_log logs[LM_LOGS];
   lm_card_status status; // The latest from the storage task.
   uint64_t status_us;
+  int last_opened;
   uint32_t orders_sent, unqueued_rows;
 } lm_logbook;
 
@@ -46,7 +47,7 @@ void lm_logbook_update(lm_logbook *logbook, uint64_t now_us);
 // False if the quota does not cover so many orders.
 bool lm_logbook_spend(const lm_logbook *logbook, lm_log_quota *quota, uint32_t orders);
 
-// NULL if all logs are in use, or the queue is full.
+// NULL if all logs are in use, the owner has three, or the queue is full.
 lm_log *lm_logbook_open(lm_logbook *logbook, const void *owner, const lm_log_plan *plan);
 
 // False if the queue is full, and the row is then counted as lost.

@@ -4,7 +4,8 @@
 #include "card/link.h"
 
 typedef struct {
-  bool is_wanted; // By the script task. Its file is open only while there is a card too.
+  bool is_wanted;  // By the script task. Its file is open only while there is a card too.
+  bool is_closing; // Its last rows are waiting for a card.
   char pattern[LM_CARD_PATH_BYTES];
   char header[LM_LIMIT_ROW_BYTES + 2];
   uint32_t file_bytes;

@@ -35,13 +35,19 @@ static void frame_value(lm_call *call) {
   lm_call_return_field(call, values, LM_FRAME_VALUES);
 }
 
-// Returns the floats of an lm_maxima.
+// As an array of floats.
+static void return_maxima(lm_call *call, const lm_maxima *maxima) {
+  const uint8_t *floats = memcpy(call->runtime->plugins.reply, maxima, sizeof *maxima);
+  call->result = (lm_value){.type = LM_VALUE_TYPE_BYTES, .size = sizeof *maxima, .bytes = floats};
+}
+
 static void take_peaks(lm_call *call) {
-  char *reply = call->runtime->plugins.reply;
-  memcpy(reply, &call->plugin->peaks, sizeof(lm_maxima));
+  return_maxima(call, &call->plugin->peaks);
   call->plugin->peaks = (lm_maxima){0};
-  call->result = (lm_value){
-      .type = LM_VALUE_TYPE_BYTES, .size = sizeof(lm_maxima), .bytes = (const uint8_t *)reply};
+}
+
+static void pending_peaks(lm_call *call) {
+  return_maxima(call, &call->runtime->instruments.pending_peaks);
 }
 
 static void still_ms(lm_call *call) {
@@ -76,6 +82,7 @@ static void calibration_progress(lm_call *call) {
 static const lm_host_function FUNCTIONS[] = {
     {"frameValue", frame_value},
     {"takePeaks", take_peaks},
+    {"pendingPeaks", pending_peaks},
     {"stillMs", still_ms},
     {"resetMaxima", reset_maxima},
     {"calibrate", calibrate},

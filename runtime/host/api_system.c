@@ -58,6 +58,12 @@ static void diagnostics_value(lm_call *call) {
   lm_call_return_field(call, values, LM_COUNT(values));
 }
 
+static void idle_ms(lm_call *call) {
+  uint64_t used_us = call->runtime->input.used_us;
+  call->result =
+      lm_milliseconds(used_us < call->runtime->now_us ? call->runtime->now_us - used_us : 0);
+}
+
 static void power_off(lm_call *call) {
   lm_shutdown_request(call->runtime, LM_SHUTDOWN_SLEEP);
 }
@@ -67,9 +73,7 @@ static void factory_reset(lm_call *call) {
 }
 
 static const lm_host_function SYSTEM[] = {
-    {"infoValue", info_value},
-    {"diagnosticsValue", diagnostics_value},
-    {"powerOff", power_off},
-    {"factoryReset", factory_reset},
+    {"infoValue", info_value}, {"diagnosticsValue", diagnostics_value}, {"idleMs", idle_ms},
+    {"powerOff", power_off},   {"factoryReset", factory_reset},
 };
 const lm_host_area lm_api_system = {1u << LM_CAPABILITY_SYSTEM, SYSTEM, LM_COUNT(SYSTEM)};

@@ -112,6 +112,11 @@ void lm_plugins_stop(lm_plugins *plugins) {
   }
 }
 
+void lm_plugin_dismiss(lm_plugin *plugin, const char *reason) {
+  lm_engine_close(&plugin->script);
+  report_fault(plugin, reason);
+}
+
 bool lm_plugin_call(lm_plugin *plugin, const char *handler, const lm_value *args, size_t count) {
   bool is_true = false;
   lm_script_error error;

@@ -49,6 +49,9 @@ void lm_plugins_stop(lm_plugins *plugins);
 // and the rider is told; calling it again does nothing.
 bool lm_plugin_call(lm_plugin *plugin, const char *handler, const lm_value *args, size_t count);
 
+// Stops a running plugin as if it had faulted.
+void lm_plugin_dismiss(lm_plugin *plugin, const char *reason);
+
 static inline bool lm_plugin_can(const lm_plugin *plugin, lm_capability capability) {
   return (plugin->script.capabilities >> capability & 1) != 0;
 }

@@ -139,3 +139,11 @@ void lm_peaks_offer(lm_peaks *peaks, const lm_reading *reading) {
   };
   lm_maxima_merge(&peaks->waiting[0], &now);
 }
+
+lm_maxima lm_peaks_pending(const lm_peaks *peaks) {
+  lm_maxima pending = {0};
+  for (int slot = 0; slot < LM_PEAKS_SLOTS && peaks->is_ridden; slot++) {
+    lm_maxima_merge(&pending, &peaks->waiting[slot]);
+  }
+  return pending;
+}

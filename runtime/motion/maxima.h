@@ -35,3 +35,6 @@ void lm_peaks_offer(lm_peaks *peaks, const lm_reading *reading);
 
 // Drops what is waiting, and waits for fresh signs of riding.
 void lm_peaks_interrupt(lm_peaks *peaks);
+
+// Those that will qualify unless a fall follows.
+lm_maxima lm_peaks_pending(const lm_peaks *peaks);

@@ -57,6 +57,8 @@ export interface Calibration {
 
 /** What every plugin has. */
 export interface DeviceCore<Declared extends Options> {
+  /** The plugin's own. */
+  readonly id: string;
   /** The plugin's options, as they are now. */
   readonly options: OptionValues<Declared>;
   /** Changes and saves an option. False if the value is not allowed, or over 63 bytes as JSON. */
@@ -95,6 +97,8 @@ export interface DeviceParts<Image extends string> {
      * second after it happened, once it is known not to be a pothole or a fall.
      */
     takePeaks(): Maxima;
+    /** The peaks of that last second. Within 1.3 s, `takePeaks` has them too, unless the bike fell. */
+    pendingPeaks(): Maxima;
     /** For how long the bike has stood still. 0 while it moves, and for the first two seconds. */
     stillMs(): number;
     resetMaxima(): void;

@@ -1,9 +1,9 @@
-import type { DeviceParts } from "./device.ts";
+import type { Device } from "./device.ts";
 import type { EventType } from "./event.ts";
 
 /** An item of the menu, as it is at this moment. As JSON it may take about 450 bytes. */
 export interface MenuEntry {
-  /** Unique in its list. */
+  /** Unique among the plugin's own in its list. */
   label: string;
   /** The sub-menu that it is in, such as `"Settings"`. It is made if need be. Default: the top. */
   in?: string;
@@ -29,8 +29,9 @@ export interface MenuItem extends MenuEntry {
 export const menuEvents: {
   /** Asks for every entry, or only for that with a label. */
   readonly query: EventType<{ label?: string }>;
-  readonly entry: EventType<MenuEntry>;
-  readonly select: EventType<Pick<MenuEntry, "label" | "in">>;
+  /** `owner` is the id of the plugin whose entry it is. */
+  readonly entry: EventType<MenuEntry & { owner: string }>;
+  readonly select: EventType<Pick<MenuEntry, "label" | "in"> & { owner: string }>;
 } = {
   query: { name: "menu/query" },
   entry: { name: "menu/entry" },
@@ -56,7 +57,7 @@ export const menuEvents: {
  * ```
  */
 export function addMenuItems(
-  { events }: Pick<DeviceParts<never>, "events">,
+  { id: owner, events }: Pick<Device<"events">, "id" | "events">,
   describe: () => readonly MenuItem[],
 ): void {
   // Spares a call of `describe` for each entry of another plugin's.
@@ -66,11 +67,13 @@ export function addMenuItems(
     const items = describe();
     labels = items.map((item) => item.label);
     for (const item of items) {
-      if (label === undefined || label === item.label) events.emit(menuEvents.entry, item);
+      if (label === undefined || label === item.label) {
+        events.emit(menuEvents.entry, { ...item, owner });
+      }
     }
   });
   events.on(menuEvents.select, (chosen) => {
-    if (!labels.includes(chosen.label)) return;
+    if (chosen.owner !== owner) return;
     return describe().find((item) => item.label === chosen.label && item.in === chosen.in)
       ?.select?.();
   });

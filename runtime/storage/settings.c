@@ -52,10 +52,10 @@ static void load_value(lm_settings *settings, lm_setting *setting) {
   // A sound value that does not fit may be another bundle's, so it stays in the store.
   bool fits = status == LM_SAVED_OK && accepts(&setting->definition, stored);
   LM_TEXT_JOIN(setting->value, fits ? stored : setting->definition.fallback);
-  setting->is_unsaved = status == LM_SAVED_DAMAGED;
-  if (setting->is_unsaved) {
+  setting->save_timer = (lm_save_timer){0};
+  if (status == LM_SAVED_DAMAGED) {
     settings->found_damage = true;
-    lm_save_timer_touch(&settings->save_timer, 0, 0);
+    lm_save_timer_touch(&setting->save_timer, 0, 0);
   }
 }
 
@@ -100,9 +100,9 @@ lm_setting *lm_settings_find(lm_settings *settings, const char *owner, const cha
   return NULL;
 }
 
-static void schedule_save(lm_settings *settings) {
+static void schedule_save(const lm_settings *settings, lm_setting *setting) {
   const lm_board *board = settings->board;
-  lm_save_timer_touch(&settings->save_timer, board->now_us(board->context), SAVE_QUIET_US);
+  lm_save_timer_touch(&setting->save_timer, board->now_us(board->context), SAVE_QUIET_US);
 }
 
 bool lm_settings_set(lm_settings *settings, lm_setting *setting, const char *json) {
@@ -111,28 +111,22 @@ bool lm_settings_set(lm_settings *settings, lm_setting *setting, const char *jso
   }
   if (strcmp(setting->value, json) != 0) {
     LM_TEXT_JOIN(setting->value, json);
-    setting->is_unsaved = true;
     settings->revision++;
-    schedule_save(settings);
+    schedule_save(settings, setting);
   }
   return true;
 }
 
 void lm_settings_save(lm_settings *settings, uint64_t now_us) {
-  if (!lm_save_timer_take(&settings->save_timer, now_us)) {
-    return;
-  }
   for (size_t i = 0; i < settings->count; i++) {
     lm_setting *setting = &settings->all[i];
-    if (!setting->is_unsaved) {
+    if (!lm_save_timer_take(&setting->save_timer, now_us)) {
       continue;
     }
     char key[LM_STORE_KEY_BYTES];
     store_key(setting, key);
-    if (lm_saved_write(&settings->board->store, key, setting->value, strlen(setting->value))) {
-      setting->is_unsaved = false;
-    } else {
-      schedule_save(settings);
+    if (!lm_saved_write(&settings->board->store, key, setting->value, strlen(setting->value))) {
+      schedule_save(settings, setting);
     }
   }
 }

@@ -10,7 +10,7 @@
 typedef struct {
   lm_bundle_setting definition;
   char value[LM_LIMIT_SETTING_BYTES + 1];
-  bool is_unsaved;
+  lm_save_timer save_timer; // Its own, so that no other's changes put its write off.
 } lm_setting;
 
 typedef struct {
@@ -19,7 +19,6 @@ typedef struct {
   size_t count;
   uint32_t revision; // Goes up with every change.
   bool found_damage;
-  lm_save_timer save_timer;
 } lm_settings;
 
 // Takes the definitions from the bundle, which may be empty, and the values from the store. False

@@ -114,7 +114,7 @@ const MISTAKES = {
       [..."abcdefghijklm"].map((id) => [`${id}.ts`, withFields("heapKb: 512,", id)]),
     ),
     "a.ts:2",
-    /heaps take 6976 KB.*lower their heapKb/,
+    /heaps take 7040 KB.*lower their heapKb/,
   ],
   "a plugin given as a variant": [
     { "variant.ts": modeSource("") },

@@ -294,3 +294,12 @@ scenario("a plugin's notifications reach only a bonded client, unless open", asy
   device.advance(1000);
   assert.equal(heard, 10);
 });
+
+scenario("any press puts a passkey away, and does nothing else", async ({ start }) => {
+  const device = await start();
+  device.phone.connect();
+  device.phone.beginPairing();
+  device.tap();
+  assertNotSays(device, "Bluetooth pairing");
+  assert.equal(device.mode(), "full");
+});

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { modeSource, pluginSource } from "../support/files.ts";
+import { folderWith, modeSource, pluginSource } from "../support/files.ts";
 import { assertScreen } from "../support/images.ts";
-import { assertNotSays, assertSays, scenario } from "../support/scenario.ts";
+import { assertNotSays, assertSays, builtBundle, scenario } from "../support/scenario.ts";
 
 // QuickJS locates an interruption by its function, and JerryScript by its statement.
 const FAULTY = {
@@ -107,7 +107,7 @@ scenario("a plugin has only the host functions that it declared", async ({ start
   const device = await start({ variant: "minimal", sources: { "probe.ts": source } });
   assert.deepEqual(device.console(), [
     "probe: emit,log,now,random,setSetting,setting,subscribe,toFixed,wakeAt " +
-    "after,events,every,nowMs,onSettingsChange,onStop,options,setOption",
+    "after,events,every,id,nowMs,onSettingsChange,onStop,options,setOption",
   ]);
 });
 
@@ -126,4 +126,29 @@ scenario("garbage with cycles in it does not count as a full heap", async ({ sta
   device.press(1);
   device.advance(10_000);
   assert.deepEqual(device.faults(), []);
+});
+
+scenario("holding both buttons stops a plugin that has trapped the rider", async ({ open }) => {
+  const body = "device.screens.open({ draw() {}, input: () => true });";
+  using folder = folderWith({
+    "a.ts": pluginSource(body, { fields: 'capabilities: ["screens"],' }),
+  });
+  const { device, machine } = await open(await builtBundle("minimal", [folder.path("a.ts")]));
+  device.hold(2);
+  assert.deepEqual(device.texts(), []);
+  for (const isDown of [true, false]) {
+    machine.contact("button1", isDown);
+    machine.contact("button2", isDown);
+    device.advance(2100);
+  }
+  assertSays(device, "LEAN", "Plugin stopped", "Probe");
+});
+
+scenario("a throw in an async input handler is a fault", async ({ start }) => {
+  const body = 'device.input.listen(async () => { await 0; throw new Error("late"); });';
+  const source = pluginSource(body, { fields: 'capabilities: ["input"],' });
+  const device = await start({ variant: "minimal", sources: { "probe.ts": source } });
+  device.tap();
+  device.advance(50);
+  assert.match(device.faults()[0].message, /probe\.ts:6: Error: late/);
 });

@@ -151,14 +151,14 @@ scenario("rotation turns touch with the picture", async ({ start }) => {
 scenario("a plugin's titled options appear in the menu with no more code", async ({ start }) => {
   const fields = `options: {
     size: { title: "Digit size", default: 100, choices: [100, 200] },
-    mirrored: { title: "Mirrored", default: false },
+    mirrored: { title: "Calibrate", default: false },
     secret: { default: true },
   },`;
   const source = modeSource("screen.text(`${options.size} ${options.mirrored}`);", { fields });
   const device = await start({ variant: "minimal", sources: { "probe.ts": source } });
   device.press(1);
   choose(device, "Preferences/Options");
-  assert.deepEqual(labels(device), ["Lean range", "Digit size", "Mirrored", "Back"]);
+  assert.deepEqual(labels(device), ["Lean range", "Digit size", "Calibrate", "Back"]);
   device.press(1);
   device.tap();
   assertSays(device, "Digit size", "200", "Probe");
@@ -233,4 +233,28 @@ scenario("Factory Reset forgets settings, calibration and phones, not logs", asy
   assertSays(device, "CALIBRATE");
   assert.equal(device.phone.isBonded, false);
   assert.deepEqual(device.card.list(), ["/logs/regular/old.csv"]);
+});
+
+scenario("two plugins' items of one label are two items", async ({ start }) => {
+  const source = (id) =>
+    pluginSource(
+      'addMenuItems(device, () => [{ label: "Reset", order: 0, select: () => console.log("ran") }]);',
+      {
+        id,
+        top: 'import { addMenuItems } from "leanometer";',
+        fields: 'capabilities: ["events"],',
+      },
+    );
+  const device = await start({ sources: { "a.ts": source("a"), "b.ts": source("b") } });
+  device.press(2);
+  device.tap(386, 233);
+  device.tap();
+  assert.deepEqual(device.console(), ["b: ran"]);
+});
+
+scenario("the menu opens any number of times", async ({ start }) => {
+  const device = await start();
+  for (let i = 0; i < 301; i++) device.press(2);
+  assertSays(device, "Lock Display Mode");
+  assert.deepEqual(device.faults(), []);
 });

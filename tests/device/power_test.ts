@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { assertScreen, colorAt } from "../support/images.ts";
-import { assertUnbroken, choose, REGULAR, rowsOn } from "../support/rider.ts";
+import { assertUnbroken, BY_BUTTONS, choose, REGULAR, rowsOn } from "../support/rider.ts";
 import { assertNotSays, assertSays, scenario } from "../support/scenario.ts";
 
 scenario("Power Off closes the log, saves and blanks; either button wakes", async ({ start }) => {
@@ -22,7 +22,8 @@ scenario("Power Off closes the log, saves and blanks; either button wakes", asyn
     device.advance(3500);
     assert.deepEqual([device.mode(), device.brightness()], ["full", 64]);
     assertSays(device, "0.0");
-    choose(device, "Power Off");
+    // Letting go of the button that chose it must not wake the device.
+    choose(device, "Power Off", BY_BUTTONS);
     device.advance(500);
   }
 });
@@ -82,14 +83,14 @@ scenario("ten still minutes on battery bring sleep, unless something forbids", a
     device.advance(2000);
     machine.skip(590_000);
     device.advance(2000);
-    assert.ok(device.isOn());
+    assert.equal(device.texts().includes("Auto Sleep"), name === "nothing");
     device.advance(10_000);
     assert.equal(device.isOn(), name !== "nothing", name);
   }
 });
 
 scenario("moving, or a press, starts the ten minutes again", async ({ open }) => {
-  for (const disturb of [(device) => device.pose({ roll: 10 }), (device) => device.press(1)]) {
+  for (const disturb of [(device) => device.pose({ roll: 10 }), (device) => device.press(2)]) {
     const { device, machine } = await open();
     device.setBattery({ percent: 80 });
     device.show({});

@@ -32,16 +32,15 @@ scenario("a burst of changes is one write, and a quiet device writes nothing", a
   assert.equal(machine.status().storeWrites - before, 1);
 });
 
-scenario("changes that never pause are still saved", async ({ open }) => {
+scenario("changes that never pause are saved, and hold no other up", async ({ open }) => {
   const { device, machine } = await open();
   device.setSettings({ brightness: 128 });
-  for (let i = 0; i < 12; i++) {
+  const writes = Array.from({ length: 11 }, () => {
     device.press(1);
     device.advance(500);
-  }
-  device.cutPower();
-  device.reboot();
-  assert.equal(machine.status().brightness, 128);
+    return machine.status().storeWrites;
+  });
+  assert.deepEqual([writes[2] - writes[0], writes[10] - writes[0]], [1, 2]);
 });
 
 scenario("a damaged value falls back alone, and the rider is told once", async ({ open }) => {

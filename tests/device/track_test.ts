@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { corner, generateRide } from "../../tools/rides/mod.ts";
 import { assertScreen } from "../support/images.ts";
 import {
   assertUnbroken,
@@ -10,7 +11,7 @@ import {
   SAMPLES,
   table,
 } from "../support/rider.ts";
-import { assertNotSays, assertSays, scenario } from "../support/scenario.ts";
+import { assertNear, assertNotSays, assertSays, scenario } from "../support/scenario.ts";
 
 async function timing(start) {
   const device = await start();
@@ -37,7 +38,7 @@ scenario("a session shows its laps, and ends in a summary", async ({ start }) =>
   ride(device, 10_005, { leanLeftDeg: 30 });
   device.press(1);
   ride(device, 4250, { leanLeftDeg: 41.9, leanRightDeg: 12 }, -38.4);
-  assertSays(device, "LAST 00:10.00", "LAP 3  ·  BEST 00:10.00", "00:04.25", "38.4");
+  assertSays(device, "LAST 00:10.00", "LAP 3  ·  BEST 00:10.00", "00:04.25", "38.4", "TOTAL 00:26");
   assertScreen(device, "track-running");
   device.hold(1);
   assertSays(device, "00:10.00", "3", "00:26.59", "L 45.2  R 48.7", "W 5.1  S 8.3");
@@ -165,4 +166,44 @@ scenario("a peak from before the start is not the session's", async ({ start }) 
   ride(device, 3000, { leanLeftDeg: 20 });
   device.hold(1);
   assertSays(device, "L 20.0  R 0.0");
+});
+
+scenario("a peak just before the line belongs to the lap that ends", async ({ start }) => {
+  const device = await timing(start);
+  const moves = [{ seconds: 1 }, { seconds: 4, speedMps: 20 }, ...corner(40, 2), { seconds: 6 }];
+  device.ride(generateRide({ moves, rateHz: 500 }));
+  while (device.reading().rollDeg < 39) device.advance(50);
+  while (device.reading().rollDeg > 20) device.advance(50);
+  device.tap();
+  device.advance(4000);
+  device.hold(1);
+  const [first, second] = rowsOn(device.card, LAPS).map((lap) => lap[4]);
+  assertNear(first, 40, 1.5);
+  assert.ok(second <= 20, `${second}`);
+});
+
+scenario("laps wait for a card that stalls for long, or is out at the stop", async ({ start }) => {
+  const device = await timing(start);
+  device.card.stall(15_000);
+  device.advance(14_000);
+  device.tap();
+  device.advance(2000);
+  device.card.pull();
+  device.advance(2000);
+  device.hold(1);
+  device.card.insert();
+  device.advance(2000);
+  assert.deepEqual(rowsOn(device.card, LAPS).map((lap) => lap[1]), [14_000, 4000]);
+});
+
+scenario("a session's two files take the same number", async ({ start }) => {
+  for (const taken of [".csv", "_samples.csv"]) {
+    const device = await start();
+    const stem = "/logs/race/race_20260601_090003";
+    device.card.write(stem + taken, "old");
+    choose(device, "Stopwatch");
+    device.tap();
+    const expected = [taken, "_2.csv", "_2_samples.csv"].map((end) => stem + end);
+    assert.deepEqual(device.card.list(), expected.sort());
+  }
 });

@@ -60,6 +60,23 @@ scenario("the logs of a plugin that is stopped are closed", async ({ start }) =>
   assert.equal(rowsOn(device.card, /notes/).at(-1)[0], 900);
 });
 
+scenario("a plugin that hoards logs leaves enough for a ride and a race", async ({ start }) => {
+  const body =
+    'for (const name of "abcdefgh") device.card.openLog({ folder: "x", name, columns: ["n"] });';
+  const device = await start(probe(["card"], body));
+  device.setOptions("logging", { enabled: true });
+  choose(device, "Stopwatch");
+  device.tap();
+  assert.deepEqual(device.card.list().map((path) => path.split("/")[2]), [
+    "race",
+    "race",
+    "regular",
+    "x",
+    "x",
+    "x",
+  ]);
+});
+
 const SPEC = '{ folder: "junk", name: "a", columns: ["n"] }';
 const many = (statement) => `for (let i = 0; i < 60; i++) { ${statement} }`;
 const STOPPED = {

@@ -93,10 +93,13 @@ scenario("events carry typed data between plugins, and a flood is refused", asyn
     variant: "minimal",
     sources: {
       "a.ts": pluginSource(send, { ...common, id: "a" }),
-      "b.ts": pluginSource("let sum = 0; device.events.on(ping, ({ n }) => sum += n); device.after(99, () => console.log(sum));", {
-        ...common,
-        id: "b",
-      }),
+      "b.ts": pluginSource(
+        "let sum = 0; device.events.on(ping, ({ n }) => sum += n); device.after(99, () => console.log(sum));",
+        {
+          ...common,
+          id: "b",
+        },
+      ),
     },
   });
   assert.deepEqual(logged(device), ["a: 24", `b: ${23 * 24 / 2}`]);

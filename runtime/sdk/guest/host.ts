@@ -67,6 +67,7 @@ export interface Host {
   // motion
   frameValue: Fields;
   takePeaks(): ArrayBuffer;
+  pendingPeaks(): ArrayBuffer;
   stillMs(): number;
   resetMaxima(): void;
   calibrate(): boolean;
@@ -112,6 +113,7 @@ export interface Host {
   // system
   infoValue(field: number): string;
   diagnosticsValue(field: number): number;
+  idleMs(): number;
   powerOff(): void;
   factoryReset(): void;
 }

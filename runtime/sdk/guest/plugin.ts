@@ -44,7 +44,7 @@ function makeParts(context: Context, declared: readonly string[]): Partial<Parts
 function makeCore<Declared extends Options>(
   { handlers, timers }: Context,
   options: OptionCache<Declared>,
-): DeviceCore<Declared> {
+): Omit<DeviceCore<Declared>, "id"> {
   const changeListeners: (() => void)[] = [];
   const stopListeners: (() => void)[] = [];
   const tell = (listener: () => void): void => timers.watch(listener());
@@ -76,6 +76,7 @@ export function pluginHandlers(spec: PluginSpec): Handlers {
       const options = new OptionCache(spec.options);
       options.refresh();
       const device = {
+        id: spec.id,
         ...makeCore(context, options),
         ...makeParts(context, spec.capabilities ?? []),
       };

@@ -60,7 +60,7 @@ export interface Listing {
 /** Logs, and the files under `/logs`. No path can lead elsewhere. */
 export interface Card {
   status(): CardStatus;
-  /** A CSV file of the plugin's own rows. Undefined if the device has four logs open. */
+  /** A CSV file of the plugin's own rows. Undefined past three open logs, or seven in all. */
   openLog(spec: LogName & { columns: readonly string[] }): TableLog | undefined;
   /** A CSV file of `timestamp_ms,roll_deg,pitch_deg,g_forward`, which the runtime fills. */
   openMotionLog(spec: MotionLogSpec): MotionLog | undefined;

@@ -33,6 +33,8 @@ export interface Diagnostics {
 export interface System {
   info(): { readonly name: string; readonly version: string; readonly serial: string };
   diagnostics(): Diagnostics;
+  /** Since the rider last touched the screen or a button. */
+  idleMs(): number;
   /** Closes the logs, saves, and sleeps until a button is pressed. Waking is a restart. */
   powerOff(): void;
   /** Erases the settings, the calibration and the paired phones, and restarts. */

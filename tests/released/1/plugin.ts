@@ -48,7 +48,12 @@ function useMotion({ motion }: Device<"motion">): void {
   const { quality, leanSide, leanDeg } = motion.read();
   motion.resetMaxima();
   console.log("motion", quality, leanSide, leanDeg.toFixed(1), motion.stillMs() > 0);
-  console.log(motion.takePeaks(), motion.calibrate(), motion.calibration());
+  console.log(
+    motion.takePeaks(),
+    motion.pendingPeaks().accelG,
+    motion.calibrate(),
+    motion.calibration(),
+  );
 }
 
 export default definePlugin({
@@ -107,7 +112,13 @@ export default definePlugin({
       });
       page.close();
       events.emit(ping, { n: 1 });
-      console.log("system", system.info().name, system.diagnostics().missedSamples);
+      console.log(
+        "system",
+        system.info().name,
+        system.diagnostics().missedSamples,
+        system.idleMs(),
+        device.id,
+      );
       console.log(device.battery.read(), clock.set("2030-01-02T03:04:05"), clock.now());
       console.log(
         [system.powerOff, system.factoryReset, bluetooth.forgetPhones].map((f) => typeof f),

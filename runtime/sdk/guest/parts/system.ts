@@ -23,6 +23,7 @@ export function system(): System {
       freeFastBytes: health(3),
       freeSlowBytes: health(4),
     }),
+    idleMs: host.idleMs,
     powerOff: host.powerOff,
     factoryReset: host.factoryReset,
   };
