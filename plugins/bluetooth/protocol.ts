@@ -30,7 +30,6 @@ export const CALIBRATION_STATES = ["idle", "running", "done", "moved", "implausi
 export const STATUS_FLAGS = ["bonded", "logging", "timing", "still", "clockSet"] as const;
 
 export const LIVE_BYTES = 13;
-export const STATUS_BYTES = 5;
 
 type Nothing = Record<never, never>;
 

@@ -54,7 +54,7 @@ export class SimulatedDevice {
 
   readonly card: SimulatedCard;
   /** A phone in Bluetooth range. It is not connected at first. */
-  readonly phone: SimulatedCentral;
+  readonly phone: Omit<SimulatedCentral, "poll">;
 
   /** Use `simulate`. */
   constructor(machine: Machine, plugins: readonly Plugin[]) {

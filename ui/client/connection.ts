@@ -74,8 +74,10 @@ export class Connection {
   ): Promise<T> {
     const { promise, resolve, reject } = Promise.withResolvers<T>();
     let timer: ReturnType<typeof setTimeout> | undefined;
+    let isOver = false;
     function waitAfresh(): void {
       clearTimeout(timer);
+      if (isOver) return;
       timer = setTimeout(() => reject(new DeviceError("timeout")), patienceMs);
     }
     const stopListening = await this.listen(address, (value) => {
@@ -92,9 +94,10 @@ export class Connection {
     ending.addEventListener("abort", abort);
     try {
       ending.throwIfAborted();
-      waitAfresh();
-      return (await Promise.all([promise, start()]))[0];
+      // The wait begins after the start, which may be held up by a rider who is typing a passkey.
+      return (await Promise.all([promise, start().then(waitAfresh)]))[0];
     } finally {
+      isOver = true;
       clearTimeout(timer);
       stopListening();
       ending.removeEventListener("abort", abort);
