@@ -28,16 +28,15 @@ function actionsOf(device, machine, random) {
     const bytes = new TextEncoder().encode(JSON.stringify({ ...original, ...path, ...changes }));
     return whole(4) ? bytes : bytes.with(whole(bytes.length), whole(256));
   };
-  const write = (address, bytes) =>
-    device.phone.write(address, bytes).catch((error) => assert.equal(error.name, "GattError"));
   async function connect() {
+    device.phone.disconnect();
     if (device.phone.discover().length === 0) return;
     device.phone.connect({ mtu: oneOf([23, 100, 517]) });
     device.phone.packetsPerFrame = oneOf([0, 1, 6]);
     for (const address of device.phone.discover()) {
-      await device.phone.subscribe(address, () => {}).catch(() => {});
+      await device.phone.subscribe(address, () => {});
     }
-    if (device.phone.isConnected && !device.phone.isBonded && device.phone.beginPairing()) {
+    if (!device.phone.isBonded && device.phone.beginPairing()) {
       device.phone.enterPasskey(device.texts().find((text) => /^\d{6}$/.test(text)) ?? "");
     }
   }
@@ -47,8 +46,8 @@ function actionsOf(device, machine, random) {
     [70, () => device.press(2)],
     [250, () => device.tap(whole(466), whole(466))],
     [60, () => hold(oneOf(["button1", "button2", "touch"]))],
-    [150, () => write(COMMAND, command())],
-    [30, () => write(oneOf([COMMAND, ...device.phone.discover()]), noise())],
+    [150, () => device.phone.write(COMMAND, command())],
+    [30, () => device.phone.write(oneOf([COMMAND, ...device.phone.discover()]), noise())],
     [15, connect],
     [3, () => device.phone.disconnect()],
     [80, () => device.advance(whole(150))],
@@ -94,7 +93,9 @@ scenario("a rider who does anything at all causes no fault, and gets home", asyn
   const actions = actionsOf(device, machine, random);
   const seen = new Set();
   for (let done = 1; done <= rounds(2500); done++) {
-    await actions[Math.floor(random.between(0, actions.length))]();
+    const action = actions[Math.floor(random.between(0, actions.length))];
+    // The device may refuse a write, and the link may go at any moment.
+    await Promise.try(action).catch((error) => assert.equal(error.name, "GattError", error.stack));
     if (done % 5 === 0) seen.add(device.texts()[0]);
     if (done % 25 === 0 && !device.isOn()) machine.restart();
     if (done % ACTIONS_PER_CHECK > 0) continue;
