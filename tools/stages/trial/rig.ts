@@ -8,6 +8,9 @@ import { explainFault } from "../../simulator/faults.ts";
 import { launchMachine } from "../../simulator/launch.ts";
 import type { Plugin } from "../definition.ts";
 
+/** Frames run for this long at each end of the boot. Those between would only slow a build. */
+const AWAKE_MS = 100;
+
 /** It stands upright, with the boot screen gone. */
 export async function bootUpright(bundle: Uint8Array): Promise<Machine> {
   const machine = await launchMachine("quickjs");
@@ -15,7 +18,9 @@ export async function bootUpright(bundle: Uint8Array): Promise<Machine> {
   machine.show({});
   machine.restart();
   machine.setting(DEVICE_OWNER, "rotated", false);
-  machine.advance(BOOT_MS);
+  machine.advance(AWAKE_MS);
+  machine.skip(BOOT_MS - 2 * AWAKE_MS);
+  machine.advance(AWAKE_MS);
   return machine;
 }
 
