@@ -52,8 +52,8 @@ void lm_band_paint_gradient(const lm_band *band, const lm_shape *shape, int x, i
 void lm_band_paint_image(const lm_band *band, const lm_shape *shape) {
   lm_rect area = lm_rect_intersection(band->rect, shape->bounds);
   for (int y = area.top; y < area.bottom; y++) {
-    int first = (y - shape->bounds.top) * lm_rect_width(shape->bounds) + area.left -
-                shape->bounds.left;
+    int first =
+        (y - shape->bounds.top) * lm_rect_width(shape->bounds) + area.left - shape->bounds.left;
     const uint8_t *source = shape->image.pixels + first * LM_IMAGE_BYTES_PER_PIXEL;
     lm_pixel *pixels = pixel_at(band, area.left, y);
     for (int i = 0; i < lm_rect_width(area); i++, source += LM_IMAGE_BYTES_PER_PIXEL) {
