@@ -10,6 +10,7 @@ import { assemble, type Assembly } from "../stages/assemble.ts";
 import { findVariant } from "../stages/locate.ts";
 import { demoRide, loadRide } from "../testing.ts";
 
+const FIRST_LAP_MS = 3000;
 const CENTER_PX = sim.screen.diameterPx / 2;
 
 export interface Ride {
@@ -50,11 +51,13 @@ export function press(machine: Machine, control: Control): void {
   machine.contact(control, false, CENTER_PX, CENTER_PX);
 }
 
-/** By way of the menu, as a rider would. */
+/** By way of the menu. It ends a lap too, as the screen has more on it from then on. */
 export function startStopwatch(machine: Machine): void {
   press(machine, "button2");
   while (!machine.texts().includes("Stopwatch")) press(machine, "button1");
   press(machine, "touch");
+  press(machine, "touch");
+  machine.advance(FIRST_LAP_MS);
   press(machine, "touch");
 }
 
