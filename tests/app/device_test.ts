@@ -168,7 +168,9 @@ browserTest("the device's card", async (context) => {
   await step("a download that loses its link goes on where it stopped, and is whole", async () => {
     let steps = 0;
     const cutting = radio.until(() => {
-      if (radio.written.at(-1).includes('"send"') && ++steps === 10) radio.isInReach = false;
+      // Other commands may follow it while the file is on its way.
+      const hasBegun = radio.written.some((text) => text.includes('"send"'));
+      if (hasBegun && ++steps === 10) radio.isInReach = false;
       return !radio.isInReach;
     });
     await button(row("20260517"), "Download").click();
