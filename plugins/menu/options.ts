@@ -4,7 +4,7 @@ import type { Device, Setting } from "leanometer";
 import { onOff } from "../words.ts";
 import type { Row } from "./tree.ts";
 
-export const OPTIONS_PATH = "Preferences/Options";
+const OPTIONS_PATH = "Preferences/Options";
 
 function toRow({ settings }: Device<"settings">, setting: Setting): Row | undefined {
   const { owner, name, value } = setting;

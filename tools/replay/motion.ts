@@ -1,12 +1,12 @@
 /** The device's own motion path, as WebAssembly. `boards/sim/replay.c` is the other side. */
 
+import { CALIBRATION_STATES } from "../../runtime/contract.ts";
 import { projectFiles } from "../project.ts";
 import type { RideSample } from "../rides/mod.ts";
 import { compileWasm } from "../toolchain/wasm.ts";
 
 // In the order of the C enums.
 const QUALITIES = ["good", "settling", "uncalibrated", "unreliable", "no data"] as const;
-const CALIBRATION_STATES = ["idle", "running", "done", "moved", "implausible"] as const;
 
 export interface Reading {
   rollDeg: number;
