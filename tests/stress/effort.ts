@@ -6,3 +6,6 @@ export function rounds(usual) {
 }
 
 export const SEED = Number(Deno.env.get("STRESS_SEED") ?? 1);
+
+/** With FUZZ_SECONDS, a fuzzer goes on for so long. Those in C then need Clang as CC. */
+export const SECONDS = Number(Deno.env.get("FUZZ_SECONDS") ?? 0);

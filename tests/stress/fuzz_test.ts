@@ -3,6 +3,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { sim } from "../../boards/sim/board.ts";
+import { HOST_FUNCTIONS } from "../../runtime/api/table.ts";
+import { CAPABILITIES } from "../../runtime/contract.ts";
 import { hasCompiler } from "../../tools/upkeep/bench/accuracy/native.ts";
 import { projectFiles, projectPath } from "../../tools/base/project.ts";
 import { Circuit } from "../../lib/rides/circuit.ts";
@@ -15,18 +17,23 @@ import { folderWith } from "../support/files.ts";
 import { firmwareImage, redeflated, updateFile } from "../support/installs.ts";
 import { captureOf } from "../support/nmea.ts";
 import { fixture } from "../support/scenario.ts";
-import { rounds, SEED } from "./effort.ts";
+import { rounds, SECONDS, SEED } from "./effort.ts";
 
-/** With this, and Clang as CC, libFuzzer makes the inputs. */
-const SECONDS = Deno.env.get("FUZZ_SECONDS");
-const INPUTS = {
-  bundle: 1500,
-  settings: 300,
-  drawing: 300,
-  bluetooth: 150,
-  host: 150,
-  parcel: 1500,
-  nmea: 600,
+const HOST = Object.keys(HOST_FUNCTIONS);
+const DRAWING = HOST.filter((name) => HOST_FUNCTIONS[name].needs === "draw");
+
+/** How many inputs each usually gets, and what some of them must reach. */
+const TARGETS = {
+  bundle: [1000, ["text", "image"]],
+  saved: [200, ["recalled"]],
+  locker: [100, ["bankChange", "powerCut", "restart"]],
+  drawing: [300, DRAWING],
+  bluetooth: [150, ["install"]],
+  host: [1000, HOST.filter((name) => !DRAWING.includes(name))],
+  parcel: [1000, ["unpacked", "refused"]],
+  update: [60, ["fromCard", "fromPhone"]],
+  nmea: [300, ["passing"]],
+  receiver: [1500, ["reset", "recovered"]],
 };
 
 async function compileFuzzer() {
@@ -37,6 +44,7 @@ async function compileFuzzer() {
     name: "fuzzer",
     sources: [
       ...sources.filter((path) => !/engines\/|sim\/(main_|requests|wire)/.test(path)),
+      ...["lc76g.c", "lc76g.h", "bus.h"].map((name) => `runtime/drivers/${name}`),
       ...own,
     ],
     generated,
@@ -50,7 +58,11 @@ async function soundBundles() {
     projectPath(`tests/released/1/${name}.ts`)
   );
   const assembly = await assemble({ board: sim, variantFile: fixture("bare"), pluginFiles });
-  const plugins = assembly.plugins.slice(2).map((plugin) => ({ ...plugin, script: { code: "" } }));
+  const plugins = assembly.plugins.slice(2).map((plugin) => ({
+    ...plugin,
+    ...plugin.kind === "plugin" && { capabilities: CAPABILITIES },
+    script: { code: "" },
+  }));
   const fontless = plugins.map((plugin) => ({ ...plugin, fonts: {} }));
   return [plugins, fontless].map((plugins) => pack({ ...assembly, board: sim.id, plugins }).bundle);
 }
@@ -83,7 +95,7 @@ function makeNmea(whole) {
 function makeInput(target, bundles, random) {
   const whole = (count) => Math.floor(random.between(0, count));
   if (target === "nmea") return makeNmea(whole);
-  if (target === "parcel") return makeParcel(whole);
+  if (target === "parcel" || target === "update") return makeParcel(whole);
   if (target !== "bundle") {
     return Uint8Array.from({ length: whole(600) }, () => whole(whole(2) ? 256 : 8));
   }
@@ -98,7 +110,7 @@ function makeInput(target, bundles, random) {
 
 let prepared;
 
-for (const [target, usual] of Object.entries(INPUTS)) {
+for (const [target, [usual, goals]] of Object.entries(TARGETS)) {
   Deno.test(`the sanitizers find nothing in ${target} fuzzing (needs cc)`, {
     ignore: !hasCompiler(),
   }, async () => {
@@ -129,7 +141,10 @@ for (const [target, usual] of Object.entries(INPUTS)) {
     const [{ success, stdout, stderr }] = await Promise.all([child.output(), feeding]);
     const report = Buffer.from(stderr).toString();
     assert.ok(success, report.slice(-5000));
-    if (SECONDS) console.log(report.trim().split("\n").slice(-2).join("\n"));
-    else assert.equal(Number(Buffer.from(stdout).toString()), inputs.length);
+    const lines = Buffer.from(stdout).toString().trim().split("\n");
+    const reached = Object.fromEntries(lines.map((line) => line.split(" ")));
+    if (SECONDS) console.log(report.trim().split("\n").at(-2), lines.join(", "));
+    else assert.equal(Number(reached.inputs), inputs.length);
+    assert.deepEqual(goals.filter((goal) => !(goal in reached)), [], "No input got so far.");
   });
 }

@@ -65,21 +65,38 @@ static lm_value make_value(void **block) {
                    : (lm_value){.type = LM_VALUE_TYPE_BYTES, .size = bytes.size, .bytes = *block};
 }
 
-static void call_from_input(lm_script *script) {
-  size_t index = fuzz_byte() % lm_host_function_count();
-  // The first function is one that draws.
-  while (fuzz_plugins == FUZZ_DRAWS &&
-         lm_host_functions[index].capabilities != 1u << LM_CAPABILITY_DRAW) {
-    index = index / 2;
+// False if the call is refused.
+static bool invoke(lm_script *script, size_t index, const lm_value *args, size_t count) {
+  bool is_taken = lm_host_invoke(script, index, args, count, &(lm_value){0}) == NULL;
+  if (is_taken) {
+    fuzz_reach(lm_host_functions[index].name);
   }
+  return is_taken;
+}
+
+static size_t choose_function(void) {
+  size_t index = 0;
+  for (size_t left = 1u + (uint8_t)(fuzz_byte() + 37 * fuzz_byte()); left > 0;) {
+    index = (index + 1) % lm_host_function_count();
+    left -= fuzz_plugins != FUZZ_DRAWS ||
+            lm_host_functions[index].capabilities == 1u << LM_CAPABILITY_DRAW;
+  }
+  return index;
+}
+
+static void call_from_input(lm_script *script) {
+  size_t index = choose_function();
   size_t count = fuzz_byte() % (LM_LIMIT_ARGUMENTS + 1);
   lm_value args[LM_LIMIT_ARGUMENTS];
   void *blocks[LM_LIMIT_ARGUMENTS] = {0};
   for (size_t i = 0; i < count; i++) {
     args[i] = make_value(&blocks[i]);
   }
-  if (lm_host_function_name(script, index) != NULL) {
-    lm_host_invoke(script, index, args, count, &(lm_value){0});
+  // Many take a name first, which chance would seldom hit.
+  bool is_offered = lm_host_function_name(script, index) != NULL;
+  for (size_t i = 0; is_offered && !invoke(script, index, args, count) && i < LM_COUNT(WORDS);
+       i++) {
+    args[0] = lm_string(WORDS[i]);
   }
   for (size_t i = 0; i < count; i++) {
     free(blocks[i]);
@@ -90,7 +107,7 @@ static void call_by_name(lm_script *script, const char *name, const lm_value *ar
   for (size_t i = 0; i < lm_host_function_count(); i++) {
     const char *own = lm_host_function_name(script, i);
     if (own != NULL && strcmp(own, name) == 0) {
-      lm_host_invoke(script, i, args, count, &(lm_value){0});
+      invoke(script, i, args, count);
     }
   }
 }
@@ -108,6 +125,16 @@ static void draw_assets(lm_script *script) {
   }
 }
 
+// What other calls need to have come before them.
+static void set_up(lm_script *script) {
+  const lm_value yes = lm_boolean(true);
+  const lm_value entry[] = {lm_string("fff0"), lm_string("fff1"), yes, yes, yes};
+  const lm_value log[] = {lm_string("/logs/a/b*.csv"), lm_string("header")};
+  call_by_name(script, "addCharacteristic", entry, LM_COUNT(entry));
+  call_by_name(script, "enableRadio", &yes, 1);
+  call_by_name(script, "openLog", log, LM_COUNT(log));
+}
+
 bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args, size_t count,
                     bool *is_true, lm_script_error *error) {
   (void)args;
@@ -115,9 +142,13 @@ bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args
   (void)error;
   *is_true = false;
   bool is_drawing = strcmp(handler, "draw") == 0;
+  if ((fuzz_plugins == FUZZ_SERVES || fuzz_plugins == FUZZ_CALLS) &&
+      strcmp(handler, "start") == 0) {
+    set_up(script);
+  }
   if (fuzz_plugins == FUZZ_DRAWS_ASSETS) {
     draw_assets(script);
-  } else if (is_drawing || fuzz_plugins == FUZZ_CALLS) {
+  } else if (fuzz_plugins == FUZZ_CALLS || (fuzz_plugins == FUZZ_DRAWS && is_drawing)) {
     for (int calls = fuzz_byte() % 8; calls > 0; calls--) {
       call_from_input(script);
     }

@@ -9,17 +9,15 @@
 
 static void check_passing(void *context, const lm_passing *passing) {
   const lm_receiver *receiver = context;
-  if (passing->time_us > receiver->fix.time_us + 1000 || !lm_is_finite(passing->change_s)) {
-    abort();
-  }
+  FUZZ_EXPECT(passing->time_us <= receiver->fix.time_us + 1000 && lm_is_finite(passing->change_s));
+  fuzz_reach("passing");
 }
 
 static void check_fix(const lm_fix *fix) {
   bool is_on_earth = abs(fix->place.latitude) <= 90 * LM_UNITS_PER_DEG &&
                      abs(fix->place.longitude) <= 180 * LM_UNITS_PER_DEG;
-  if (!is_on_earth || !(fix->speed_mps >= 0 && fix->heading_deg >= 0 && fix->heading_deg <= 360)) {
-    abort();
-  }
+  FUZZ_EXPECT(is_on_earth && fix->speed_mps >= 0);
+  FUZZ_EXPECT(fix->heading_deg >= 0 && fix->heading_deg <= 360);
 }
 
 // Most checksums are put right, or no changed sentence would get past them.

@@ -4,7 +4,6 @@
 #include "install/unpacker.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
   lm_unpacked end;
@@ -21,9 +20,7 @@ static outcome unpack(lm_bytes parcel, size_t piece_bytes) {
     result.end = lm_unpacker_next(unpacker, &sector);
     result.crc = lm_crc32(result.crc, sector.data, sector.size);
     size_t room = lm_unpacker_room(unpacker);
-    if (result.end == LM_UNPACKED_NOTHING && room == 0) {
-      abort(); // It would wait for ever.
-    }
+    FUZZ_EXPECT(result.end != LM_UNPACKED_NOTHING || room > 0); // Or it would wait for ever.
     size_t size = room < piece_bytes ? room : piece_bytes;
     lm_unpacker_feed(unpacker, (lm_bytes){parcel.data + unpacker->received, size});
   } while (result.end < LM_UNPACKED_ALL);
@@ -31,18 +28,21 @@ static outcome unpack(lm_bytes parcel, size_t piece_bytes) {
   return result;
 }
 
-// The size and the header's checksum are put right, or no input would get past them.
-void fuzz_parcel(void) {
-  lm_bytes bytes = fuzz_take(SIZE_MAX);
-  uint8_t *parcel = memcpy(malloc(bytes.size + (bytes.size == 0)), bytes.data, bytes.size);
-  if (bytes.size >= LM_PARCEL_HEADER_BYTES) {
-    lm_write_u32(parcel + LM_PARCEL_AT_SIZE, (uint32_t)bytes.size);
+uint8_t *fuzz_take_parcel(size_t *size) {
+  uint8_t *parcel = fuzz_take_copy(size);
+  if (*size >= LM_PARCEL_HEADER_BYTES) {
+    lm_write_u32(parcel + LM_PARCEL_AT_SIZE, (uint32_t)*size);
     lm_write_u32(parcel + LM_PARCEL_AT_HEADER_CRC, lm_crc32(0, parcel, LM_PARCEL_AT_HEADER_CRC));
   }
-  outcome quick = unpack((lm_bytes){parcel, bytes.size}, SIZE_MAX);
-  outcome slow = unpack((lm_bytes){parcel, bytes.size}, 1 + bytes.size % 5);
-  if (quick.end != slow.end || quick.crc != slow.crc) {
-    abort();
-  }
+  return parcel;
+}
+
+void fuzz_parcel(void) {
+  size_t size;
+  uint8_t *parcel = fuzz_take_parcel(&size);
+  outcome quick = unpack((lm_bytes){parcel, size}, SIZE_MAX);
+  outcome slow = unpack((lm_bytes){parcel, size}, 1 + size % 5);
+  FUZZ_EXPECT(quick.end == slow.end && quick.crc == slow.crc);
+  fuzz_reach(quick.end == LM_UNPACKED_ALL ? "unpacked" : "refused");
   free(parcel);
 }

@@ -5,12 +5,10 @@
 #include <stdlib.h>
 
 int main(void) {
-  unsigned count = 0;
-  for (uint32_t size; fread(&size, sizeof size, 1, stdin) == 1; count++) {
+  for (uint32_t size; fread(&size, sizeof size, 1, stdin) == 1;) {
     uint8_t *data = malloc(size + (size == 0));
     LLVMFuzzerTestOneInput(data, fread(data, 1, size, stdin));
     free(data);
   }
-  printf("%u\n", count);
   return 0;
 }
