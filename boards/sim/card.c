@@ -6,10 +6,39 @@
 #include <stdlib.h>
 #include <string.h>
 
+// In ASCII, and in the UTF-8 of Latin-1, a letter's cases differ in this bit.
+enum { CASE_BIT = 'a' ^ 'A' };
+
+// FNV-1a, with these bits set in each byte.
+static uint64_t key_of(const char *path, uint8_t ignored_bits) {
+  uint64_t key = 0xCBF29CE484222325;
+  for (; *path != '\0'; path++) {
+    key = (key ^ ((uint8_t)*path | ignored_bits)) * 0x100000001B3;
+  }
+  return key;
+}
+
+static void parent_of(const char *path, char parent[LM_CARD_PATH_BYTES]) {
+  size_t length = (size_t)(strrchr(path, '/') - path);
+  memcpy(parent, path, length);
+  parent[length] = '\0';
+}
+
+static void set_path(sim_file *file, const char *path) {
+  char parent[LM_CARD_PATH_BYTES];
+  LM_TEXT_JOIN(file->path, path);
+  parent_of(file->path, parent);
+  bool is_listed = !file->is_folder && strlen(file->path) - strlen(parent) <= LM_CARD_NAME_BYTES;
+  file->path_key = key_of(file->path, CASE_BIT);
+  file->folder_key = is_listed ? key_of(parent, 0) : 0;
+}
+
 sim_file *sim_card_find(const sim_card *card, const char *path) {
+  uint64_t key = key_of(path, CASE_BIT);
   for (size_t i = 0; i < sim_card_file_count(card); i++) {
-    if (lm_path_equals(sim_card_file(card, i)->path, path)) {
-      return sim_card_file(card, i);
+    sim_file *file = sim_card_file(card, i);
+    if (file->path_key == key && lm_path_equals(file->path, path)) {
+      return file;
     }
   }
   return NULL;
@@ -21,15 +50,9 @@ static sim_file *find_or_add(sim_card *card, const char *path, bool is_folder) {
     sim_file *deleted = sim_card_find(card, "");
     file = deleted != NULL ? deleted : sim_buffer_extend(&card->files, sizeof *file);
     *file = (sim_file){.is_folder = is_folder};
-    LM_TEXT_JOIN(file->path, path);
+    set_path(file, path);
   }
   return file;
-}
-
-static void parent_of(const char *path, char parent[LM_CARD_PATH_BYTES]) {
-  size_t length = (size_t)(strrchr(path, '/') - path);
-  memcpy(parent, path, length);
-  parent[length] = '\0';
 }
 
 void sim_card_put(sim_card *card, const char *path, lm_bytes content) {
@@ -44,7 +67,7 @@ void sim_card_put(sim_card *card, const char *path, lm_bytes content) {
 
 void sim_card_delete(sim_file *file) {
   free(file->content.data);
-  *file = (sim_file){0};
+  *file = (sim_file){.path_key = key_of("", CASE_BIT)};
 }
 
 static uint64_t free_bytes_of(const sim_card *card) {
@@ -205,13 +228,12 @@ static void close_file(void *context, int handle) {
 }
 
 static bool is_file_in(const sim_file *file, const char *folder) {
-  if (file->is_folder || file->path[0] == '\0') {
+  if (file->folder_key == 0) {
     return false;
   }
   char parent[LM_CARD_PATH_BYTES];
   parent_of(file->path, parent);
-  return lm_path_equals(parent, folder) &&
-         strlen(file->path) - strlen(parent) <= LM_CARD_NAME_BYTES;
+  return lm_path_equals(parent, folder);
 }
 
 static lm_card_result list(void *context, const char *folder, uint32_t skip, lm_card_entry *entries,
@@ -222,9 +244,10 @@ static lm_card_result list(void *context, const char *folder, uint32_t skip, lm_
   if (!card->is_mounted) {
     return LM_CARD_FAILED;
   }
+  uint64_t key = key_of(folder, 0);
   for (size_t i = 0, seen = 0; i < sim_card_file_count(card) && *count < most; i++) {
     const sim_file *file = sim_card_file(card, i);
-    if (is_file_in(file, folder) && seen++ >= skip) {
+    if ((file->folder_key == key || is_file_in(file, folder)) && seen++ >= skip) {
       LM_TEXT_JOIN(entries[*count].name, strrchr(file->path, '/') + 1);
       entries[(*count)++].size = (uint32_t)file->content.size;
     }
@@ -236,8 +259,7 @@ static lm_card_result rename_file(void *context, const char *path, const char *n
   lm_card_result result = check_file(context, path);
   result = result == LM_CARD_OK ? check_new(context, new_path) : result;
   if (result == LM_CARD_OK && can_write(context)) {
-    sim_file *file = sim_card_find(context, path);
-    LM_TEXT_JOIN(file->path, new_path);
+    set_path(sim_card_find(context, path), new_path);
   }
   return result;
 }

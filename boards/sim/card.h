@@ -7,6 +7,9 @@
 
 typedef struct {
   char path[LM_CARD_PATH_BYTES]; // Empty once it has been deleted.
+  // Hashes, which spare a search of thousands of files most comparisons of paths. The folder's is 0
+  // for what a listing leaves out.
+  uint64_t path_key, folder_key;
   bool is_folder;
   sim_buffer content;
 } sim_file;
