@@ -3,6 +3,8 @@
 import type { QuickJSHandle, QuickJSWASMModule } from "quickjs-emscripten-core";
 import { LIMITS } from "../../contract.ts";
 import { ScriptContext, ScriptError } from "./context.ts";
+import type { HostResult } from "./functions.ts";
+import { VALUE_WORDS } from "./layout.ts";
 import { Memory } from "./memory.ts";
 import { ArgumentWriter, BYTES_OF, readValue, VALUE_BYTES } from "./values.ts";
 
@@ -43,7 +45,7 @@ class Script {
       const nameAddress = runtime.hostFunctionName(address, index);
       if (nameAddress === 0) continue;
       const name = memory.readString(nameAddress);
-      using hostFunction = this.context.hostFunction(name, (args) => this.#invoke(index, args));
+      using hostFunction = this.context.hostFunction(name, this.#invoke.bind(this, index));
       vm.setProp(host, name, hostFunction);
     }
     vm.setProp(vm.global, "__host", host);
@@ -83,16 +85,16 @@ class Script {
     this.context.close();
   }
 
-  #invoke(index: number, handles: QuickJSHandle[]): QuickJSHandle | { error: QuickJSHandle } {
+  #invoke(index: number, first: number, given: number): HostResult {
     const { runtime, memory } = this;
-    const { vm } = this.context;
+    const { vm, words } = this.context;
     const result = runtime.exchangeAddress();
     const end = result + runtime.exchangeBytes();
-    const writer = new ArgumentWriter(vm, this.#bytesOf, memory, result + VALUE_BYTES, end);
-    const args = handles.slice(0, LIMITS.arguments);
-    for (const arg of args) writer.write(arg);
+    const writer = new ArgumentWriter(vm, words, this.#bytesOf, memory, result + VALUE_BYTES, end);
+    const count = Math.min(given, LIMITS.arguments);
+    for (let i = 0; i < count; i++) writer.write(first + VALUE_WORDS * i);
 
-    const message = runtime.hostInvoke(this.address, index, args.length);
+    const message = runtime.hostInvoke(this.address, index, count);
     if (message === 0) return readValue(vm, memory, result);
     // Made by the script's own constructor, so that it has a stack.
     const source = `new TypeError(${JSON.stringify(memory.readString(message))})`;

@@ -5,11 +5,11 @@ import {
   CELL,
   CELL_KIND,
   CLASS,
-  floatOf,
   isDataProperty,
   isFastArray,
   MAP,
   NEXT,
+  numberOf,
   OBJECT,
   RECORD,
   RUNTIME,
@@ -181,11 +181,11 @@ class Counter implements Census {
     const tag = this.words[value + 1];
     if (tag === TAG.string || tag === TAG.rope) {
       this.#addString(payload >> 2, tag === TAG.rope);
-    } else if (tag === TAG.integer || tag < TAG.first || tag > TAG.last) {
-      const number = tag === TAG.integer ? payload : floatOf(payload, tag);
-      const isDirect = Number.isInteger(number) && Math.abs(number) < DIRECT_INTEGERS;
-      if (!isDirect) this.bytes += BYTES.number;
+      return;
     }
+    const number = numberOf(payload, tag) ?? 0;
+    const isDirect = Number.isInteger(number) && Math.abs(number) < DIRECT_INTEGERS;
+    if (!isDirect) this.bytes += BYTES.number;
   }
 
   /** A rope is a string in pieces, which JerryScript would have joined. */

@@ -13,6 +13,7 @@ import {
 import { FAULTS, LIMITS } from "../../contract.ts";
 import { ADAPT_BUILT_INS, WATCH_GROWTH } from "./built_ins.ts";
 import { PARSING_US_PER_BYTE } from "./durations.ts";
+import { type HostFunction, HostFunctions, type HostResult } from "./functions.ts";
 import { Heap } from "./heap.ts";
 import { Words } from "./layout.ts";
 import { COUNTER } from "./metering.ts";
@@ -67,12 +68,13 @@ export interface Allowance {
 }
 
 type Outcome = DisposableResult<QuickJSHandle, QuickJSHandle>;
-type HostResult = QuickJSHandle | { error: QuickJSHandle };
 
 export class ScriptContext {
   readonly vm: QuickJSContext;
+  readonly words: Words;
   /** The script's own jumps and calls so far, as of the last interrupt. */
   steps = 0;
+  readonly #functions: HostFunctions;
   readonly #heap: Heap;
   readonly #counters: QuickJSHandle;
   readonly #stopwatch: Stopwatch;
@@ -86,7 +88,8 @@ export class ScriptContext {
 
   constructor(engine: QuickJSWASMModule, heapBytes: number) {
     const vm = this.vm = engine.newContext();
-    const words = new Words(engine.getWasmMemory());
+    const words = this.words = new Words(engine.getWasmMemory());
+    this.#functions = new HostFunctions(engine, vm);
     vm.unwrapResult(vm.evalCode(ADAPT_BUILT_INS)).dispose();
     const { length } = Object.keys(COUNTER);
     this.#counters = vm.unwrapResult(vm.evalCode(`new Float64Array(${length})`));
@@ -112,7 +115,7 @@ export class ScriptContext {
     const compiled = vm.evalCode(metered.source, SCRIPT_NAME, { type: "global", strict: true });
     if (compiled.error) throw this.#describe(compiled.error);
     using main = compiled.value;
-    using poll = vm.newFunction("poll", (looks) => this.#poll(looks !== undefined));
+    using poll = this.#functions.add("poll", (_, count) => this.#poll(count > 0));
     this.#heap.begin(size);
     vm.runtime.setMemoryLimit(LARGEST_BLOCK_IN_HEAPS * this.#heap.capacityBytes + (1 << 20));
     const allowance = { loopTurns: 10 * LIMITS.loopTurns, timeMs, watchAfterMs: 0 };
@@ -153,10 +156,10 @@ export class ScriptContext {
   }
 
   /** A function that the script can call, until it has passed a limit. */
-  hostFunction(name: string, run: (args: QuickJSHandle[]) => HostResult): QuickJSHandle {
-    return this.vm.newFunction(
+  hostFunction(name: string, run: HostFunction): QuickJSHandle {
+    return this.#functions.add(
       name,
-      (...args) => this.#fault === undefined ? run(args) : { error: this.vm.null },
+      (first, count) => this.#fault === undefined ? run(first, count) : { error: this.vm.null },
     );
   }
 

@@ -41,16 +41,23 @@ export const CLASS = {
 };
 
 /** A value is two words: its payload, and one of these. Any other tag is a float's upper half. */
-export const TAG = { first: -9, string: -7, rope: -6, integer: 0, last: 7 };
+export const TAG = { first: -9, string: -7, rope: -6, object: -1, integer: 0, boolean: 1, last: 7 };
+export const VALUE_WORDS = 2;
 const FLOAT_TAG_ADDEND = 0x7ff80000 - TAG.first + 1;
 
 const float = new Float64Array(1);
 const floatWords = new Int32Array(float.buffer);
 
-export function floatOf(payload: number, tag: number): number {
+function floatOf(payload: number, tag: number): number {
   floatWords[0] = payload;
   floatWords[1] = tag + FLOAT_TAG_ADDEND;
   return float[0];
+}
+
+/** Undefined for a value that is no number. */
+export function numberOf(payload: number, tag: number): number | undefined {
+  if (tag === TAG.integer) return payload;
+  return tag < TAG.first || tag > TAG.last ? floatOf(payload, tag) : undefined;
 }
 
 /** Whether a property holds a plain value, by the first word of its entry in the shape. */

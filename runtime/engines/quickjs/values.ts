@@ -1,7 +1,8 @@
 /** Values between QuickJS and the `lm_value` structs in the runtime's memory. */
 
-import type { QuickJSContext, QuickJSHandle } from "quickjs-emscripten-core";
+import { type QuickJSContext, type QuickJSHandle, StaticLifetime } from "quickjs-emscripten-core";
 import { LIMITS, VALUE_TYPES } from "../../contract.ts";
+import { numberOf, TAG, type Words } from "./layout.ts";
 import type { Memory } from "./memory.ts";
 
 export const VALUE_BYTES = 16;
@@ -33,6 +34,10 @@ export function readValue(vm: QuickJSContext, memory: Memory, address: number): 
   }
 }
 
+function borrow(value: number): QuickJSHandle {
+  return new StaticLifetime(4 * value) as QuickJSHandle;
+}
+
 /** Writes the arguments of one host call. Strings and bytes go after them, up to `end`. */
 export class ArgumentWriter {
   #next: number;
@@ -40,6 +45,7 @@ export class ArgumentWriter {
 
   constructor(
     private readonly vm: QuickJSContext,
+    private readonly words: Words,
     private readonly bytesOf: QuickJSHandle,
     private readonly memory: Memory,
     private address: number,
@@ -48,31 +54,37 @@ export class ArgumentWriter {
     this.#next = address + LIMITS.arguments * VALUE_BYTES;
   }
 
-  write(handle: QuickJSHandle): void {
-    const type = this.#writePayload(handle, this.address + PAYLOAD_OFFSET);
+  /** `value` is its address in the engine's memory, in words. */
+  write(value: number): void {
+    const type = this.#writePayload(value, this.address + PAYLOAD_OFFSET);
     this.memory.view.setUint32(this.address, VALUE_TYPES.indexOf(type), true);
     this.address += VALUE_BYTES;
   }
 
-  #writePayload(handle: QuickJSHandle, payload: number): typeof VALUE_TYPES[number] {
-    const { vm, memory } = this;
-    switch (vm.typeof(handle)) {
-      case "number":
-        memory.view.setFloat64(payload, vm.getNumber(handle), true);
-        return "number";
-      case "boolean":
-        memory.view.setUint8(payload, vm.getNumber(handle));
+  #writePayload(value: number, payload: number): typeof VALUE_TYPES[number] {
+    const { vm, memory, words: { all } } = this;
+    const tag = all[value + 1];
+    const number = numberOf(all[value], tag);
+    if (number !== undefined) {
+      memory.view.setFloat64(payload, number, true);
+      return "number";
+    }
+    switch (tag) {
+      case TAG.boolean:
+        memory.view.setUint8(payload, all[value]);
         return "boolean";
-      case "string": {
+      case TAG.string:
+      case TAG.rope: {
+        const text = vm.getString(borrow(value));
         const room = Math.min(this.#stringRoom, this.end - this.#next - LIMITS.arguments);
-        const length = memory.writeString(this.#next, vm.getString(handle), Math.max(room, 0));
+        const length = memory.writeString(this.#next, text, Math.max(room, 0));
         memory.view.setUint32(payload, this.#next, true);
         this.#next += length + 1;
         this.#stringRoom -= length;
         return "string";
       }
-      case "object":
-        return this.#writeBytes(handle, payload) ? "bytes" : "none";
+      case TAG.object:
+        return this.#writeBytes(borrow(value), payload) ? "bytes" : "none";
       default:
         return "none";
     }
