@@ -47,6 +47,10 @@ export function aboutIn(fields: Readonly<Record<string, unknown>>): About {
   return Object.fromEntries(valid.map(([name]) => [name, fields[name]]));
 }
 
+export function isNewer(version: string, than: string): boolean {
+  return compareVersions(version, than) > 0;
+}
+
 /** Negative if `one` is the older. A pre-release comes before its release, and no version first. */
 export function compareVersions(one = "", other = ""): number {
   const order = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });

@@ -5,9 +5,9 @@ import { partitionOf } from "../../boards/descriptor.ts";
 import { bundleSegments, mergeSegments } from "../../boards/flash_image.ts";
 import { waveshareS3 as board } from "../../boards/waveshare-s3/board.ts";
 import { BOOT_MS, installBundle } from "../../boards/sim/boot.ts";
+import { isNewer } from "../../lib/bundle/about.ts";
 import { packParcel, readUpdate } from "../../lib/parcel.ts";
 import { demoLogs } from "../../ui/app/demo/card.ts";
-import { isNewer } from "../../ui/app/install/catalogue.ts";
 import { browserTest } from "../support/browser.ts";
 import { codeSegments, emptyBundle, espImage, seal } from "../support/esp_images.ts";
 import {
@@ -39,6 +39,7 @@ const FIRMWARE = mergeSegments([
 Deno.test("only a higher version is offered as newer", () => {
   const pairs = [["1.10.0", "1.9.2"], ["1.2.0", "1.2.0"], ["1.2.0-rc1", "1.2.0"], ["0.9", "1.0"]];
   assert.deepEqual(pairs.map((pair) => isNewer(...pair)), [true, false, false, false]);
+  assert.ok(isNewer("1.2.0", "1.2.0-rc.1") && isNewer("1.2.0-rc.10", "1.2.0-rc.9"));
 });
 
 /** Five rows a second, which is quick to download. A lap file has too few rows to lose any. */

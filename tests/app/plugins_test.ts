@@ -61,7 +61,7 @@ browserTest("a rider changes the plugins of release 1's bundle", async (context)
   assert.notEqual(machine.setting("device", "theme"), presets.theme);
 
   /** Sends, agrees on the unit, and waits until it is back. */
-  async function install(label) {
+  async function send(label) {
     await button(page, label).click();
     await sees(page, "Press button 1");
     machine.contact("button1", true);
@@ -72,6 +72,10 @@ browserTest("a rider changes the plugins of release 1's bundle", async (context)
     await linkIs(page, /^Connected · /);
     await sees(page, "Installed.");
     machine.advance(5000);
+  }
+
+  async function install(label) {
+    await send(label);
     assert.deepEqual(settings(), before);
     assert.deepEqual(machine.takeLog().filter(({ level }) => level === "fault"), []);
   }
@@ -157,6 +161,32 @@ browserTest("a rider changes the plugins of release 1's bundle", async (context)
     assert.ok(await button(page, "Remove Bluetooth").isDisabled());
   });
 
+  await step(
+    "another set of screens keeps what was added, and asks before it drops any",
+    async () => {
+      const needy = await sharedFrom(modeSource(""), { dependsOn: ["pitch"] });
+      await openPlugin(page, needy);
+      await install("Install");
+      await goToTab(page, "Home");
+      await link(page, "Screens and updates").click();
+      await page.getByRole("radio", { name: "Track day" }).click();
+      const writtenBefore = radio.written.length;
+      await button(page, "Install by Bluetooth").click();
+      await sees(page.getByRole("dialog"), "Install without “Probe”?");
+      await inspect(page, "plugin-lost");
+      await button(page.getByRole("dialog"), "Cancel").click();
+      await button(page, "Install by Bluetooth").click();
+      await button(page, "Install anyway").waitFor();
+      assert.deepEqual(radio.written.slice(writtenBefore).filter((text) => text[0] !== "{"), []);
+      await send("Install anyway");
+      await inspect(page, "set-installed");
+      await goToTab(page, "Plugins");
+      await sees(page, /It is \d+% full/);
+      const screens = ["Lean", "G-force", "Speed", "Released mode"];
+      assert.deepEqual(await titlesIn(page, "Screens"), screens);
+    },
+  );
+
   await step("firmware that cannot say what it runs gets advice", async () => {
     radio.find = ({ characteristic }) => {
       if (characteristic === READ_BACK.characteristic) throw new GattError("absent");
@@ -185,7 +215,7 @@ browserTest("the gallery", async ({ open, cleanup, step }) => {
     await page.getByLabel("Web address").fill(`${server.url}nowhere`);
     await button(page, "Open").click();
     await sees(page, "Check the address");
-    await page.getByLabel("Web address").fill(`${server.url}club`);
+    await page.getByLabel("Web address").fill(`H${server.url.slice(1)}club`);
     await button(page, "Open").click();
     await page.getByRole("button", { name: markup }).click();
     await heading(page, markup);

@@ -8,7 +8,7 @@ import { CATALOGUE_FILE } from "../../../ui/app/assets.ts";
 import type { CarriedFirmware, Catalogue, Edition } from "../../../ui/app/install/catalogue.ts";
 import { projectPath } from "../../base/project.ts";
 import { builtInVariants, findVariant } from "../../pipeline/1_locate/locate.ts";
-import { assemble } from "../../pipeline/5_assemble/assemble.ts";
+import { assemble, type Assembly } from "../../pipeline/5_assemble/assemble.ts";
 import type { Site } from "../bundle.ts";
 import { galleryFiles } from "./gallery.ts";
 import { portraitsOf } from "./portraits.ts";
@@ -30,10 +30,8 @@ export interface Cargo {
   hasUsb: boolean;
 }
 
-async function editionOf(name: string, files: Site): Promise<Edition> {
+async function editionOf(name: string, assembly: Assembly, files: Site): Promise<Edition> {
   const { title, blurb, cover } = WORDS[name] ?? { title: name, blurb: "" };
-  const variantFile = findVariant(name, projectPath);
-  const assembly = await assemble({ board: CARRIED_BOARD, variantFile, pluginFiles: [] });
   const pictures = (await portraitsOf(assembly))
     .toSorted((one, other) => Number(other.id === cover) - Number(one.id === cover))
     .map(({ id, title, png }) => {
@@ -57,12 +55,17 @@ function carry(image: Uint8Array, hasUsb: boolean, files: Site): CarriedFirmware
 export async function catalogueFiles({ firmware, hasUsb }: Cargo): Promise<Site> {
   const files: Site = {};
   const editions: Edition[] = [];
+  const ids = new Set<string>();
   for (const name of new Set([...Object.keys(WORDS), ...builtInVariants()])) {
-    editions.push(await editionOf(name, files));
+    const variantFile = findVariant(name, projectPath);
+    const assembly = await assemble({ board: CARRIED_BOARD, variantFile, pluginFiles: [] });
+    editions.push(await editionOf(name, assembly, files));
+    for (const { id } of assembly.plugins) ids.add(id);
   }
   const catalogue: Catalogue = {
     board: CARRIED_BOARD.id,
     editions,
+    builtInIds: [...ids],
     firmware: firmware && carry(firmware, hasUsb, files),
   };
   return { ...files, ...await galleryFiles(), [CATALOGUE_FILE]: JSON.stringify(catalogue) };

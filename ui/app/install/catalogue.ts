@@ -21,12 +21,8 @@ export interface CarriedFirmware {
 export interface Catalogue {
   board: string;
   editions: Edition[];
+  /** Of the plugins in any of the editions. Others on a unit are the rider's own. */
+  builtInIds: string[];
   /** Absent if the app was made where none could be had. */
   firmware?: CarriedFirmware;
-}
-
-/** By the numbers alone, so `1.10.0` is newer than `1.9.2`, and no pre-release is newer than its release. */
-export function isNewer(version: string, than: string): boolean {
-  const [one, other] = [version, than].map((text) => /\d+(\.\d+)*/.exec(text)?.[0] ?? "");
-  return one.localeCompare(other, "en", { numeric: true }) > 0;
 }

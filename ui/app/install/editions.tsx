@@ -7,6 +7,7 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { bundleSegments, type Segment } from "../../../boards/flash_image.ts";
 import { FLASHABLE_BOARDS } from "../../../boards/mod.ts";
+import type { Session } from "../device/session.ts";
 import { assetAddress, fetchAsset, onDemand } from "../offline.ts";
 import { Button } from "../parts/controls.tsx";
 import { Icon } from "../parts/icons.tsx";
@@ -14,6 +15,7 @@ import { Callout, Card, Progress } from "../parts/layout.tsx";
 import type { Catalogue, Edition } from "./catalogue.ts";
 import { firmwareSegments } from "./files.ts";
 import { Errand, JobCourse } from "./job.tsx";
+import { withRidersPlugins } from "./keeping.ts";
 import { useCatalogue } from "./offer.tsx";
 import { flashOverUsb, NoCable, sendBundle, SendButton } from "./sending.tsx";
 
@@ -93,6 +95,7 @@ function CableCard({ catalogue }: { catalogue: Catalogue }): JSX.Element {
       <div class="stack">
         <p class="footnote">
           Use a USB cable that carries data, and pick "USB JTAG/serial debug unit" from the list.
+          Any plugins that were added to it are removed.
         </p>
         <JobCourse job={byCable} />
         {navigator.serial === undefined && <NoCable />}
@@ -111,14 +114,21 @@ function CableCard({ catalogue }: { catalogue: Catalogue }): JSX.Element {
   );
 }
 
-function RadioCard({ edition }: { edition: Edition }): JSX.Element {
+function RadioCard({ catalogue }: { catalogue: Catalogue }): JSX.Element {
+  const edition = chosenEdition(catalogue);
+  const { builtInIds } = catalogue;
+  const install = (to: Session): Promise<void> =>
+    sendBundle(byRadio, to, async (signal) => {
+      const set = await bundleOf(edition);
+      return withRidersPlugins(to, { set, builtInIds, errand: byRadio, signal });
+    });
   return (
     <Card title="Already shows an angle? Pair it">
       <div class="stack">
         <p class="footnote">
           {edition.title}{" "}
-          takes the place of the screens and plugins that it has now. Your rides, settings and
-          calibration stay.
+          takes the place of the screens that it came with. The plugins that you added stay, and so
+          do your rides, settings and calibration.
         </p>
         {!edition.hasBluetooth && (
           <Callout>{edition.title} has no Bluetooth, so changing back will take a cable.</Callout>
@@ -127,7 +137,7 @@ function RadioCard({ edition }: { edition: Edition }): JSX.Element {
         <SendButton
           errand={byRadio}
           label="Install by Bluetooth"
-          onSend={(to) => sendBundle(byRadio, to, () => bundleOf(edition))}
+          onSend={install}
         />
       </div>
     </Card>
@@ -137,7 +147,7 @@ function RadioCard({ edition }: { edition: Edition }): JSX.Element {
 export function WaysToInstall({ catalogue }: { catalogue: Catalogue }): JSX.Element {
   const cards = [
     <CableCard key="cable" catalogue={catalogue} />,
-    <RadioCard key="radio" edition={chosenEdition(catalogue)} />,
+    <RadioCard key="radio" catalogue={catalogue} />,
   ];
   return <div class="columns">{navigator.serial ? cards : cards.toReversed()}</div>;
 }

@@ -1,10 +1,11 @@
 /** Screens and updates. Import it with `import()`: it brings the flash's layout and fflate along. */
 
 import type { JSX } from "preact";
+import { isNewer } from "../../../lib/bundle/about.ts";
 import { session } from "../device/link.ts";
 import { BackLink, Card, PageHead } from "../parts/layout.tsx";
 import { linkTo } from "../routes.ts";
-import { type CarriedFirmware, isNewer } from "./catalogue.ts";
+import type { CarriedFirmware } from "./catalogue.ts";
 import { carriedFile, EditionPicker, WaysToInstall, WithCatalogue } from "./editions.tsx";
 import { type Update, updateFile } from "./files.ts";
 import { Errand, JobCourse } from "./job.tsx";

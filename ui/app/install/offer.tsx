@@ -3,13 +3,14 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { isNewer } from "../../../lib/bundle/about.ts";
 import { CATALOGUE_FILE } from "../assets.ts";
 import type { Session } from "../device/session.ts";
 import { fetchAsset, onDemand } from "../offline.ts";
 import { LinkRow } from "../parts/controls.tsx";
 import { messageOf } from "../parts/notices.tsx";
 import { linkTo } from "../routes.ts";
-import { type Catalogue, isNewer } from "./catalogue.ts";
+import type { Catalogue } from "./catalogue.ts";
 
 interface Fetched {
   catalogue?: Catalogue;

@@ -29,8 +29,8 @@ function PluginsCard(): JSX.Element {
     <Card title="Plugins, over Bluetooth">
       <div class="stack">
         <p class="footnote">
-          A bundle holds the display modes, menus and themes. The device keeps its old one until the
-          new one is whole and you have agreed on its screen.
+          A bundle takes the place of all plugins, also those added in this app. The device keeps
+          its old one until the new one is whole and you have agreed on its screen.
         </p>
         <JobFile job={plugins} name="bundle.bin" />
         <JobCourse job={plugins} />

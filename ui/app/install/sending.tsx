@@ -27,10 +27,10 @@ type Source<Content> = () => Content | Promise<Content>;
 /** A device takes one thing at a time. */
 const sending = signal<AbortController | undefined>(undefined);
 
-/** `send` gives the words for its success. */
+/** `send` gives the words for its success, or none if the rider called it off. */
 function sendOverBluetooth(
   errand: Errand,
-  send: (options: InstallOptions) => Promise<string>,
+  send: (options: Required<InstallOptions>) => Promise<string | undefined>,
 ): Promise<void> {
   const cancelling = sending.value = new AbortController();
   const { signal } = cancelling;
@@ -42,7 +42,7 @@ function sendOverBluetooth(
         onProgress: (sentBytes, totalBytes) => errand.report("Sending", sentBytes / totalBytes),
         onAsking: () => errand.report("Press button 1, beside its USB port, to agree"),
       });
-      expectRestart();
+      if (done !== undefined) expectRestart();
       return done;
     } catch (error) {
       if (signal.aborted) return undefined;
@@ -57,9 +57,16 @@ function sendOverBluetooth(
   });
 }
 
-export function sendBundle(errand: Errand, to: Session, source: Source<Uint8Array>): Promise<void> {
+/** `source` may ask the rider first, and gives nothing if they say no. */
+export function sendBundle(
+  errand: Errand,
+  to: Session,
+  source: (signal: AbortSignal) => Uint8Array | Promise<Uint8Array | undefined>,
+): Promise<void> {
   return sendOverBluetooth(errand, async (options) => {
-    await to.client.install(await source(), options);
+    const bundle = await source(options.signal);
+    if (bundle === undefined) return undefined;
+    await to.client.install(bundle, options);
     return "Installed. Your LeanOMeter restarts.";
   });
 }

@@ -22,12 +22,22 @@ export interface Question {
   detail?: { label: string; value: string };
   /** If it throws, the question stays open and shows why. */
   act(name: string, detail: string): Promise<void>;
+  /** Called when it goes, whichever way. */
+  onClose?(): void;
 }
 
 const open = signal<Question | undefined>(undefined);
 
 export function ask(question: Question): void {
+  open.peek()?.onClose?.();
   open.value = question;
+}
+
+/** For work that is under way, and waits for the answer. */
+export function agrees(question: Pick<Question, "title" | "text" | "verb">): Promise<boolean> {
+  return new Promise((resolve) => {
+    ask({ ...question, act: () => Promise.resolve(resolve(true)), onClose: () => resolve(false) });
+  });
 }
 
 interface TextFieldProps {
@@ -56,7 +66,12 @@ function QuestionForm({ question }: { question: Question }): JSX.Element {
   const detail = useSignal(question.detail?.value ?? "");
   const failure = useSignal("");
   const isBusy = useSignal(false);
-  const close = (): undefined => open.value = undefined;
+
+  /** Slow work may end after the rider has gone on to another question. */
+  function close(): void {
+    if (open.peek() === question) open.value = undefined;
+    question.onClose?.();
+  }
 
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
@@ -96,5 +111,5 @@ function QuestionForm({ question }: { question: Question }): JSX.Element {
 }
 
 export function Questions(): JSX.Element | null {
-  return open.value ? <QuestionForm question={open.value} /> : null;
+  return open.value ? <QuestionForm key={open.value} question={open.value} /> : null;
 }

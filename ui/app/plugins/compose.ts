@@ -7,7 +7,7 @@ import { BundleError, type Mistake } from "../../../lib/bundle/mistake.ts";
 import { remakeBundle } from "../../../lib/bundle/mod.ts";
 import { hostApiOf } from "../../../lib/bundle/pack.ts";
 import type { Plugin } from "../../../lib/bundle/plugin.ts";
-import type { Unpacked } from "../../../lib/bundle/unpack.ts";
+import { unpack, type Unpacked } from "../../../lib/bundle/unpack.ts";
 
 export type Composed =
   /** `share` is of whichever budget is the fuller. */
@@ -58,4 +58,28 @@ export function compose(base: Unpacked, plugins: readonly Plugin[], hostApi = In
     if (!(error instanceof BundleError)) throw error;
     return { refusal: reword(error.mistakes[0], plugins) };
   }
+}
+
+export interface CarriedOver {
+  bundle: Uint8Array;
+  /** The rider's plugins that it does not hold. */
+  left: Plugin[];
+}
+
+/**
+ * A set of screens, with those of the rider's own plugins that fit beside it. They come in a
+ * bundle's order, so each follows what it depends on. Throws if the set alone will not run.
+ */
+export function carryOver(set: Uint8Array, added: readonly Plugin[], hostApi: number): CarriedOver {
+  const base = unpack(set);
+  const { refusal } = compose(base, base.plugins, hostApi);
+  if (refusal) throw new Error(refusal);
+  const carried: CarriedOver = { bundle: set, left: [] };
+  const plugins = [...base.plugins];
+  for (const plugin of added) {
+    const { bundle } = compose(base, [...plugins, plugin], hostApi);
+    (bundle ? plugins : carried.left).push(plugin);
+    carried.bundle = bundle ?? carried.bundle;
+  }
+  return carried;
 }

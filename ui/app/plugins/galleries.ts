@@ -42,7 +42,7 @@ async function download(address: string): Promise<Uint8Array> {
 /** Takes the address of the index or of its folder, with or without `https://`. */
 export function indexAddress(typed: string): string {
   const whole = /^\w+:\/\//.test(typed) ? typed : `https://${typed}`;
-  if (!/^https?:/.test(whole) || !URL.canParse(whole)) {
+  if (!/^https?:/i.test(whole) || !URL.canParse(whole)) {
     throw new Error("That is not a web address.");
   }
   const url = new URL(whole);

@@ -24,24 +24,29 @@ const latest = signal<{ from: Session; unit: Unit } | undefined>(undefined);
 /** The last one read and the last one sent: after an install, the unit runs one of them. */
 const known: { read?: Uint8Array; sent?: Uint8Array } = {};
 
+/** `onShare` hears how much of the bundle has come. */
+export async function askUnit(from: Session, onShare: (share: number) => void): Promise<Unit> {
+  try {
+    const running = await from.client.runningBundle({
+      known: Object.values(known),
+      onProgress: (bytes, totalBytes) => onShare(bytes / totalBytes),
+    });
+    if (running === undefined) return { phase: "tooOld" };
+    const { bytes: bundle, hostApi } = running;
+    if (bundle.length === 0) return { phase: "empty" };
+    known.read = bundle;
+    return { phase: "running", ...unpack(bundle), bundle, hostApi };
+  } catch (error) {
+    return { phase: "failed", text: messageOf(error) };
+  }
+}
+
 export async function readUnit(from: Session): Promise<void> {
   function report(unit: Unit): void {
     if (session.peek() === from) latest.value = { from, unit };
   }
   report({ phase: "reading" });
-  try {
-    const running = await from.client.runningBundle({
-      known: Object.values(known),
-      onProgress: (bytes, totalBytes) => report({ phase: "reading", share: bytes / totalBytes }),
-    });
-    if (running === undefined) return report({ phase: "tooOld" });
-    const { bytes: bundle, hostApi } = running;
-    if (bundle.length === 0) return report({ phase: "empty" });
-    report({ phase: "running", ...unpack(bundle), bundle, hostApi });
-    known.read = bundle;
-  } catch (error) {
-    report({ phase: "failed", text: messageOf(error) });
-  }
+  report(await askUnit(from, (share) => report({ phase: "reading", share })));
 }
 
 /** Once the rider has agreed to it. The unit's old plugins go on for a moment, until it restarts. */
