@@ -1,6 +1,6 @@
 /** What the built-in display modes share, so that they read as one instrument. */
 
-import { type Color, fixedStyle, type NumberStyle, type Screen } from "leanometer";
+import type { Color, LiveNumber, LiveScreen } from "leanometer";
 
 /** A direction, as its letter and colour. */
 export interface Side {
@@ -13,44 +13,42 @@ export const RIGHT: Side = { letter: "R", color: "leanRight" };
 export const WHEELIE: Side = { letter: "W", color: "wheelie" };
 export const STOPPIE: Side = { letter: "S", color: "stoppie" };
 
-/** Draws one value, always in the same place. */
-export type Readout = (screen: Screen, value: number) => void;
+/** A smaller angle reads 0.0, and has no side. */
+export const SMALLEST_SHOWN_DEG = 0.05;
 
-const SMALLEST_SHOWN_DEG = 0.05;
-
-export function captionStyle(y: number): NumberStyle {
-  return fixedStyle({ y, size: 24, spacing: 3, color: "muted" });
+/** Where the letter of a side goes: at the first `x` for a negative angle. */
+export interface SidePlace {
+  x: readonly [number, number];
+  y: number;
+  size: number;
 }
 
-/** The letter of an angle's side, at the first `x` if it is negative. None while it reads 0.0. */
+export function caption(screen: LiveScreen, text: string, y: number): void {
+  screen.text(text, { y, size: 24, spacing: 3, color: "muted" });
+}
+
+/** The letter of an angle's side, while the angle is large enough to show. */
 export function sideLetter(
-  [negative, positive]: readonly [Side, Side],
-  { x, y, size }: { x: readonly [number, number]; y: number; size: number },
-): Readout {
-  const negativeStyle = fixedStyle({ x: x[0], y, size, color: negative.color });
-  const positiveStyle = fixedStyle({ x: x[1], y, size, color: positive.color });
-  return (screen, angleDeg) => {
-    if (angleDeg <= -SMALLEST_SHOWN_DEG) screen.text(negative.letter, negativeStyle);
-    else if (angleDeg >= SMALLEST_SHOWN_DEG) screen.text(positive.letter, positiveStyle);
-  };
+  screen: LiveScreen,
+  angleDeg: LiveNumber,
+  sides: readonly [negative: Side, positive: Side],
+  { x, y, size }: SidePlace,
+  atLeast = SMALLEST_SHOWN_DEG,
+): void {
+  [angleDeg.times(-1), angleDeg].forEach((towardsDeg, index) => {
+    const { letter, color } = sides[index];
+    screen.when(
+      towardsDeg,
+      { atLeast },
+      () => screen.text(letter, { x: x[index], y, size, color }),
+    );
+  });
 }
 
-export function labelled(
-  label: string,
-  labelStyle: NumberStyle,
-  numberStyle: NumberStyle,
-): Readout {
-  const [words, digits] = [fixedStyle(labelStyle), fixedStyle(numberStyle)];
-  return (screen, value) => {
-    screen.text(label, words);
-    screen.number(value, digits);
-  };
-}
-
-/** A record, with the letter of its side above it. */
-export function record({ letter, color }: Side, x: number, y: number): Readout {
-  const label = { x, y: y - 34, size: 22, spacing: 1.5, color };
-  return labelled(`MAX ${letter}`, label, { x, y, size: 48, maxWidth: 100 });
+/** A record at the foot of the screen, with the letter of its side above it. */
+export function record(screen: LiveScreen, valueDeg: LiveNumber, side: Side, x: number): void {
+  screen.text(`MAX ${side.letter}`, { x, y: 126, size: 22, spacing: 1.5, color: side.color });
+  screen.number(valueDeg, { x, y: 160, size: 48, maxWidth: 100 });
 }
 
 export const LEAN_RANGE = { title: "Lean range", default: 60, choices: [45, 60, 75] } as const;

@@ -33,6 +33,10 @@ export const LIMITS = {
   rowBytes: 189,
   /** Of all strings passed in one call to the runtime. */
   stringBytes: 1024,
+  /** Of a mode's layout: its calls, the bytes of their texts and arrays, and a live number's steps. */
+  layoutCalls: 128,
+  layoutBytes: 8 * 1024,
+  liveSteps: 32,
   /** Of one call to or from the runtime. */
   arguments: 16,
   imageSidePx: 480,
@@ -93,6 +97,21 @@ export const BRIGHTNESS_LEVELS = [64, 128, 192, 255] as const;
 
 /** What crosses between a script and the runtime. Anything else counts as `none`. */
 export const VALUE_TYPES = ["none", "boolean", "number", "string", "bytes"] as const;
+
+/** What a live number is made of. `runtime/app/live.h` has the format. */
+export const LIVE_STEPS = ["constant", "reading", "abs", "plus", "times", "min", "max"] as const;
+export const LIVE_READINGS = [
+  "quality",
+  "rollDeg",
+  "pitchDeg",
+  "gForward",
+  "leanLeftDeg",
+  "leanRightDeg",
+  "wheelieDeg",
+  "stoppieDeg",
+  "accelG",
+  "brakeG",
+] as const;
 
 export const WEIGHTS = ["bold", "medium"] as const;
 export const CHART_KINDS = ["line", "area", "bars"] as const;

@@ -39,7 +39,8 @@ export interface MeanCost {
 
 function callInstructions({ hostCalls, shapes }: FrameCost, hasFixedStyles: boolean): number {
   const { drawing, drawingCall, fixedCall, otherCall, shape } = INSTRUCTIONS_PER;
-  if (shapes === 0) return otherCall * hostCalls;
+  // Shapes that took no call are a layout's.
+  if (shapes === 0 || hostCalls === 0) return otherCall * hostCalls;
   return drawing + (hasFixedStyles ? fixedCall : drawingCall) * hostCalls + shape * shapes;
 }
 

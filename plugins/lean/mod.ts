@@ -1,21 +1,15 @@
-import { defineDisplayMode, fixedStyle } from "leanometer";
-import { captionStyle, LEAN_RANGE, LEFT, record, RIGHT, sideLetter } from "../readouts.ts";
-
-const CAPTION = captionStyle(-166);
-const ANGLE = fixedStyle({ y: -40, size: 250, decimalScale: 0.5, unit: "°", maxWidth: 370 });
-const drawSide = sideLetter([LEFT, RIGHT], { x: [-76, 76], y: -166, size: 64 });
-const drawMaxLeft = record(LEFT, -78, 160);
-const drawMaxRight = record(RIGHT, 78, 160);
+import { defineDisplayMode } from "leanometer";
+import { caption, LEAN_RANGE, LEFT, record, RIGHT, sideLetter } from "../readouts.ts";
 
 /** The lean angle as large as it fits, over a bar across the screen. */
 export default defineDisplayMode({
   id: "lean",
   title: "Lean",
   options: { rangeDeg: LEAN_RANGE },
-  draw(screen, { rollDeg, leanDeg, max }, { rangeDeg }) {
-    screen.text("LEAN", CAPTION);
-    drawSide(screen, rollDeg);
-    screen.number(leanDeg, ANGLE);
+  layout(screen, { rollDeg, leanDeg, max }, { rangeDeg }) {
+    caption(screen, "LEAN", -166);
+    sideLetter(screen, rollDeg, [LEFT, RIGHT], { x: [-76, 76], y: -166, size: 64 });
+    screen.number(leanDeg, { y: -40, size: 250, decimalScale: 0.5, unit: "°", maxWidth: 370 });
     screen.bar(rollDeg, {
       min: -rangeDeg,
       max: rangeDeg,
@@ -25,11 +19,11 @@ export default defineDisplayMode({
       color: "leanRight",
       negativeColor: "leanLeft",
       tickStep: 15,
-      lowMark: -max.leanLeftDeg,
+      lowMark: max.leanLeftDeg.times(-1),
       highMark: max.leanRightDeg,
     });
-    drawMaxLeft(screen, max.leanLeftDeg);
-    drawMaxRight(screen, max.leanRightDeg);
+    record(screen, max.leanLeftDeg, LEFT, -78);
+    record(screen, max.leanRightDeg, RIGHT, 78);
     screen.marks(203);
   },
 });

@@ -1,21 +1,15 @@
-import { defineDisplayMode, fixedStyle } from "leanometer";
-import { captionStyle, PITCH_RANGE, record, sideLetter, STOPPIE, WHEELIE } from "../readouts.ts";
-
-const CAPTION = captionStyle(-166);
-const ANGLE = fixedStyle({ x: 40, y: -10, size: 228, decimalScale: 0.5, unit: "°" });
-const drawSide = sideLetter([WHEELIE, STOPPIE], { x: [82, 82], y: -166, size: 64 });
-const drawMaxWheelie = record(WHEELIE, -66, 160);
-const drawMaxStoppie = record(STOPPIE, 78, 160);
+import { defineDisplayMode } from "leanometer";
+import { caption, PITCH_RANGE, record, sideLetter, STOPPIE, WHEELIE } from "../readouts.ts";
 
 /** The pitch angle beside an upright bar, which rises with the front wheel. */
 export default defineDisplayMode({
   id: "pitch",
   title: "Pitch",
   options: { rangeDeg: PITCH_RANGE },
-  draw(screen, { pitchDeg, max }, { rangeDeg }) {
-    screen.text("PITCH", CAPTION);
-    drawSide(screen, pitchDeg);
-    screen.bar(-pitchDeg, {
+  layout(screen, { pitchDeg, max }, { rangeDeg }) {
+    caption(screen, "PITCH", -166);
+    sideLetter(screen, pitchDeg, [WHEELIE, STOPPIE], { x: [82, 82], y: -166, size: 64 });
+    screen.bar(pitchDeg.times(-1), {
       min: -rangeDeg,
       max: rangeDeg,
       x: -166,
@@ -24,12 +18,12 @@ export default defineDisplayMode({
       color: "wheelie",
       negativeColor: "stoppie",
       tickStep: rangeDeg / 3,
-      lowMark: -max.stoppieDeg,
+      lowMark: max.stoppieDeg.times(-1),
       highMark: max.wheelieDeg,
     });
-    screen.number(Math.abs(pitchDeg), ANGLE);
-    drawMaxWheelie(screen, max.wheelieDeg);
-    drawMaxStoppie(screen, max.stoppieDeg);
+    screen.number(pitchDeg.abs(), { x: 40, y: -10, size: 228, decimalScale: 0.5, unit: "°" });
+    record(screen, max.wheelieDeg, WHEELIE, -66);
+    record(screen, max.stoppieDeg, STOPPIE, 78);
     screen.marks(203);
   },
 });

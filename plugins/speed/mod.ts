@@ -1,18 +1,17 @@
 import { addMenuItems, defineDisplayMode, fixedStyle, type Gnss } from "leanometer";
-import { captionStyle, LEFT, RIGHT, sideLetter } from "../readouts.ts";
+import { caption, LEFT, RIGHT, sideLetter } from "../readouts.ts";
 
 const PER_MPS = { "km/h": 3.6, mph: 3600 / 1609.344 };
 /** A fix wanders by this much at a standstill. */
 const SLOWEST_MPS = 0.8;
 const RANGE_DEG = 60;
+/** The lean is in whole degrees, and has no side while it reads 0. */
+const SMALLEST_SHOWN_DEG = 0.5;
 
 const SPEED = fixedStyle({ y: -44, size: 210, decimals: 0, maxWidth: 340 });
 const NO_SPEED = fixedStyle({ y: -60, size: 160, color: "muted" });
 const UNIT = fixedStyle({ y: 58, size: 30, weight: "medium", color: "muted" });
 const TROUBLE = fixedStyle({ y: 40, size: 30, spacing: 2, color: "warning" });
-const CAPTION = captionStyle(-158);
-const LEAN = fixedStyle({ x: 10, y: 132, size: 96, decimals: 0, unit: "°" });
-const drawSide = sideLetter([LEFT, RIGHT], { x: [-106, 106], y: 132, size: 60 });
 
 let gnss: Gnss;
 
@@ -35,7 +34,7 @@ export default defineDisplayMode({
         select: () => device.setOption("unit", options.unit === "mph" ? "km/h" : "mph"),
       }]);
   },
-  draw(screen, { rollDeg, leanDeg, max }, { unit }) {
+  layout(screen, { rollDeg, leanDeg, max }) {
     screen.gauge(rollDeg, {
       min: -RANGE_DEG,
       max: RANGE_DEG,
@@ -45,10 +44,16 @@ export default defineDisplayMode({
       color: "leanRight",
       negativeColor: "leanLeft",
       tickStep: 15,
-      lowMark: -max.leanLeftDeg,
+      lowMark: max.leanLeftDeg.times(-1),
       highMark: max.leanRightDeg,
     });
-    screen.text("SPEED", CAPTION);
+    caption(screen, "SPEED", -158);
+    const place = { x: [-106, 106], y: 132, size: 60 } as const;
+    sideLetter(screen, rollDeg, [LEFT, RIGHT], place, SMALLEST_SHOWN_DEG);
+    screen.number(leanDeg, { x: 10, y: 132, size: 96, decimals: 0, unit: "°" });
+    screen.marks(203);
+  },
+  draw(screen, _frame, { unit }) {
     const speedMps = gnss.speedMps();
     if (speedMps === undefined) {
       screen.text("--", NO_SPEED);
@@ -57,9 +62,5 @@ export default defineDisplayMode({
       screen.number(speedMps < SLOWEST_MPS ? 0 : speedMps * PER_MPS[unit], SPEED);
       screen.text(unit, UNIT);
     }
-    // In whole degrees, so it has no side while it reads 0.
-    drawSide(screen, leanDeg < 0.5 ? 0 : rollDeg);
-    screen.number(leanDeg, LEAN);
-    screen.marks(203);
   },
 });

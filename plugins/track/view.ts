@@ -4,7 +4,8 @@ import { fixedStyle, type Frame, type Maxima, type Screen } from "leanometer";
 import type { Lap, Saving } from "../events.ts";
 import { drawFacts } from "../facts.ts";
 import { NO_MAXIMA } from "../maxima.ts";
-import { labelled, LEFT, type Readout, RIGHT, type Side, sideLetter } from "../readouts.ts";
+import { LEFT, RIGHT } from "../readouts.ts";
+import { leanSide, peak } from "./lean_readouts.ts";
 import type { Pace } from "./pace.ts";
 import type { Result, Session } from "./session.ts";
 import type { Phase } from "./stopwatch.ts";
@@ -47,19 +48,13 @@ const TIMER = fixedStyle({ y: -58, size: 116, maxWidth: 396 });
 /** Where the runtime's labels go, which cover it. */
 const TOTAL = fixedStyle({ y: 202, size: 24, color: "muted", maxWidth: 134 });
 const LEAN = fixedStyle({ x: 8, y: 34, size: 76, unit: "°" });
-const drawSide = sideLetter([LEFT, RIGHT], { x: [-116, 116], y: 34, size: 56 });
+const drawSide = leanSide({ x: [-116, 116], y: 34, size: 56 });
 /** Under a live gap. */
 const LOW_LEAN = fixedStyle({ x: 6, y: 156, size: 60, unit: "°" });
-const drawLowSide = sideLetter([LEFT, RIGHT], { x: [-92, 92], y: 156, size: 44 });
+const drawLowSide = leanSide({ x: [-92, 92], y: 156, size: 44 });
 const SLOWER = fixedStyle({ y: 66, size: 168, color: "leanLeft", maxWidth: 370 });
 const FASTER = fixedStyle({ ...SLOWER, color: "leanRight" });
 const GAP_CAPTION = fixedStyle({ y: 156, size: 26, spacing: 3, color: "muted" });
-
-function peak({ letter, color }: Side, direction: number): Readout {
-  const y = 146;
-  const digits = { x: 52 * direction, y, size: 42, maxWidth: 76 };
-  return labelled(letter, { x: 112 * direction, y, size: 32, color }, digits);
-}
 
 const drawLeftPeak = peak(LEFT, -1);
 const drawRightPeak = peak(RIGHT, 1);

@@ -38,7 +38,7 @@ const char *lm_host_invoke(lm_script *script, size_t index, const lm_value *args
                            lm_value *result) {
   lm_plugin *plugin = (lm_plugin *)script;
   lm_runtime *runtime = plugin->supervisor.context;
-  lm_call call = {runtime, plugin, args, args + count, {.type = LM_VALUE_TYPE_NONE}, false};
+  lm_call call = lm_call_of(plugin, index, args, count);
   plugin->cost.host_calls++;
   lm_scene *scene = runtime->stage.drawing;
   if (scene != NULL) {

@@ -18,6 +18,10 @@ typedef struct {
   const lm_value *args, *args_end;
   lm_value result;
   bool has_failed;
+  bool is_repeat;      // The layout is making it again.
+  lm_live_set follows; // What its live numbers have read.
+  size_t function;     // Its place in lm_host_functions.
+  const lm_value *first_arg;
 } lm_call;
 
 typedef struct {
@@ -27,6 +31,18 @@ typedef struct {
 } lm_host_function;
 
 extern const lm_host_function lm_host_functions[];
+
+static inline lm_call lm_call_of(lm_plugin *plugin, size_t function, const lm_value *args,
+                                 size_t count) {
+  return (lm_call){
+      .runtime = plugin->supervisor.context,
+      .plugin = plugin,
+      .args = args,
+      .args_end = args + count,
+      .function = function,
+      .first_arg = args,
+  };
+}
 
 // Has the script get a TypeError, whose message is the three parts in a row. The first one counts.
 void lm_call_fail(lm_call *call, const char *before, const char *subject, const char *after);
@@ -38,15 +54,24 @@ static inline lm_value lm_take_value(lm_call *call) {
   return call->args < call->args_end ? *call->args++ : (lm_value){.type = LM_VALUE_TYPE_NONE};
 }
 
+// The value of a live number. An array that is none fails the call.
+float lm_call_evaluate(lm_call *call, const lm_value *formula);
+
 // Each gives `fallback` for an argument that is missing or of another type.
 
 static inline double lm_take_double(lm_call *call, double fallback) {
   lm_value value = lm_take_value(call);
+  if (value.type == LM_VALUE_TYPE_BYTES) {
+    return (double)lm_call_evaluate(call, call->args - 1);
+  }
   return value.type == LM_VALUE_TYPE_NUMBER ? value.number : fallback;
 }
 
 static inline float lm_take_float(lm_call *call, float fallback) {
   lm_value value = lm_take_value(call);
+  if (value.type == LM_VALUE_TYPE_BYTES) {
+    return lm_call_evaluate(call, call->args - 1);
+  }
   return value.type == LM_VALUE_TYPE_NUMBER ? (float)value.number : fallback;
 }
 
@@ -93,8 +118,6 @@ static inline lm_color lm_call_color(const lm_call *call, lm_role role) {
   return call->runtime->theme.colors[role];
 }
 
-static inline void lm_call_expect_drawing(lm_call *call) {
-  if (call->runtime->stage.drawing == NULL) {
-    lm_call_fail(call, "The screen can only be drawn on during draw().", "", "");
-  }
-}
+// In layout.c. It follows a drawing call's arguments, and adds the call to a layout being made.
+void lm_call_expect_drawing(lm_call *call);
+void lm_call_expect_layout(lm_call *call);

@@ -132,6 +132,7 @@ void lm_api_marks(lm_call *call, float y) {
       !system->read_battery(system->context, &marks.battery)) {
     marks.battery.is_present = false;
   }
+  call->follows |= LM_LIVE_STATUS;
   lm_draw_marks(scene(call), &runtime->theme, &marks, y);
 }
 

@@ -53,6 +53,7 @@ const DIGITS = struct("digits", "lm_number_style", [int("places", 0, 6, 1),
 const FONT = scalar<string>("weight or font", "const lm_font *", "lm_take_font(call)")("font");
 const IMAGE = scalar<string>("name", "const lm_image *", "lm_take_image(call)")("image");
 const IN_DRAW = derived("inDraw", "void", "lm_call_expect_drawing(call)");
+const IN_LAYOUT = derived("inLayout", "void", "lm_call_expect_layout(call)");
 
 const frame = (width: number, height: number) =>
   struct("frame", "lm_frame", [CENTER, float("width", width), float("height", height)]);
@@ -103,6 +104,11 @@ export const HOST_FUNCTIONS = {
   chart: row(2, "draw", [bytes("values"), struct("chart", "lm_chart", [
     choice("kind", "lm_chart_kind", contract.CHART_KINDS), float("min", "NAN"), float("max", "NAN"),
     float("thickness"), u32("first")]), frame(300, 140), SHADING, IN_DRAW]),
+  /** In a layout, the calls from here to `endWhen` draw only while the value is within these. */
+  beginWhen: row(2, "draw", [float("value", "NAN"), float("atLeast", "-INFINITY"),
+    float("below", "INFINITY"), IN_LAYOUT, IN_DRAW], flag("isWithin")),
+  /** Ends the innermost of those. */
+  endWhen: row(2, "draw", [IN_LAYOUT]),
 
   /** Writes a line to the console. Faults are the runtime's to report. */
   log: row(1, "nothing", [choice("level", "lm_log_level", LEVELS), text("text")]),

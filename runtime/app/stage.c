@@ -195,13 +195,31 @@ void lm_stage_dispatch(lm_stage *stage, const lm_gesture *gesture) {
   }
 }
 
-// False if the plugin faulted, and then nothing of its drawing is left.
-static bool draw_screen(lm_stage *stage, lm_scene *scene, lm_screen screen) {
+// Gives whether the layout is all that the mode shows.
+static bool play_layout(lm_stage *stage, lm_scene *scene, lm_plugin *mode) {
+  lm_layout *layout = stage->layout;
+  if (layout->plugin != mode) {
+    lm_layout_record(layout, mode, scene);
+  }
+  lm_layout_play(layout, lm_live_read(stage->instruments), scene,
+                 lm_renderer_shown(stage->renderer));
+  return layout->is_whole;
+}
+
+static void call_draw(lm_stage *stage, lm_screen screen) {
   lm_value args[1 + LM_FRAME_VALUES] = {lm_number(screen.id)};
   lm_instruments_frame(stage->instruments, *stage->now_us, &args[1]);
+  lm_plugin_call(screen.plugin, "draw", args, LM_COUNT(args));
+}
+
+// False if the plugin faulted, and then nothing of its drawing is left.
+static bool draw_screen(lm_stage *stage, lm_scene *scene, lm_screen screen) {
   lm_scene_usage before = scene->used;
   stage->drawing = scene;
-  lm_plugin_call(screen.plugin, "draw", args, LM_COUNT(args));
+  bool is_mode = screen.id == 0;
+  if (!is_mode || !play_layout(stage, scene, screen.plugin)) {
+    call_draw(stage, screen);
+  }
   stage->drawing = NULL;
   screen.plugin->cost.shapes += (uint32_t)(scene->used.shapes - before.shapes);
   if (!screen.plugin->is_running) {

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "app/input.h"
-#include "app/instruments.h"
+#include "app/layout.h"
 #include "app/system_screens.h"
 #include "radio/bluetooth.h"
 
@@ -34,6 +34,7 @@ typedef struct {
   lm_bluetooth *bluetooth;
   lm_installer *installer;
   lm_renderer *renderer;
+  lm_layout *layout;
 
   lm_scene *drawing; // While a plugin draws.
   lm_plugin *mode;   // NULL if none is running.
@@ -59,5 +60,10 @@ void lm_stage_notify(lm_stage *stage, const char *title, const char *detail);
 // both buttons closes the screen in front, so that none can trap the rider: its plugin is stopped,
 // unless it is ready for that.
 void lm_stage_dispatch(lm_stage *stage, const lm_gesture *gesture);
+
+// Has the display mode lay itself out again, as after a change of its options or of the theme.
+static inline void lm_stage_forget_layout(lm_stage *stage) {
+  stage->layout->plugin = NULL;
+}
 
 void lm_stage_draw(lm_stage *stage);

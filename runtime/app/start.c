@@ -124,16 +124,18 @@ bool lm_runtime_start(lm_runtime *runtime, const lm_board *board) {
   lm_report *reports = lm_arena_take(&memory, LM_REPORT_CAPACITY * sizeof(lm_report));
   runtime->takeover = lm_arena_take(&memory, sizeof(lm_takeover));
   runtime->navigation = lm_arena_take(&memory, sizeof(lm_navigation));
+  runtime->stage.layout = lm_arena_take(&memory, sizeof(lm_layout));
   choose_bundle(runtime, &memory);
   check_engine(runtime, memory);
   if (reports == NULL || runtime->takeover == NULL || runtime->navigation == NULL ||
-      !start_card(runtime, &memory) ||
+      runtime->stage.layout == NULL || !start_card(runtime, &memory) ||
       !lm_gatt_init(&runtime->bluetooth.gatt, &board->radio, &memory) ||
       !lm_installer_init(&runtime->installer, board, runtime->slot, &memory) ||
       !lm_events_init(&runtime->events, &memory) ||
       !lm_settings_load(&runtime->settings, board, runtime->bundle, &memory)) {
     return false;
   }
+  lm_layout_init(runtime->stage.layout);
   lm_navigation_init(runtime->navigation);
   runtime->stage.has_receiver = &runtime->navigation->receiver.is_present;
   lm_instruments_init(&runtime->instruments, board, &runtime->sensing, reports,

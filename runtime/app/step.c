@@ -9,6 +9,7 @@ static void apply_settings(lm_runtime *runtime) {
   runtime->applied_revision = settings->revision;
 
   lm_runtime_apply_look(runtime);
+  lm_stage_forget_layout(&runtime->stage);
   lm_plugins_call_all(&runtime->plugins, "settings");
 }
 

@@ -11,6 +11,7 @@ void lm_renderer_init(lm_renderer *renderer, const lm_panel *panel) {
   renderer->is_stale = true;
   renderer->is_rotated = false;
   lm_scene_begin(&renderer->scenes[0], panel->diameter, 0);
+  renderer->scenes[0].serial = 1;
   lm_pen_init(&renderer->pen);
 }
 
@@ -24,6 +25,7 @@ void lm_renderer_keep_glyphs(lm_renderer *renderer, lm_arena *memory) {
 lm_scene *lm_renderer_begin(lm_renderer *renderer, lm_color background) {
   lm_scene *scene = &renderer->scenes[!renderer->shown];
   lm_scene_begin(scene, renderer->panel->diameter, background);
+  scene->serial = lm_renderer_shown(renderer)->serial + 1;
   return scene;
 }
 

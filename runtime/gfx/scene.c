@@ -229,6 +229,20 @@ void lm_scene_add_image(lm_scene *scene, lm_picture picture, bool is_tinted, lm_
   }
 }
 
+void lm_scene_copy_up_to(lm_scene *scene, const lm_scene *other, lm_scene_usage end) {
+  lm_scene_usage start = scene->used;
+  for (int i = start.shapes; i < end.shapes; i++) {
+    scene->shapes[i] = other->shapes[i];
+  }
+  for (int i = start.points; i < end.points; i++) {
+    scene->points[i] = other->points[i];
+  }
+  for (int i = start.text_bytes; i < end.text_bytes; i++) {
+    scene->texts[i] = other->texts[i];
+  }
+  scene->used = end;
+}
+
 void lm_scene_note_text(lm_scene *scene, const char *text) {
   size_t size = strlen(text) + 1;
   // The texts have a reserve in proportion to that of the shapes.

@@ -20,6 +20,10 @@ typedef struct {
   uint16_t shapes, points, text_bytes;
 } lm_scene_usage;
 
+static inline bool lm_scene_usage_equals(lm_scene_usage a, lm_scene_usage b) {
+  return a.shapes == b.shapes && a.points == b.points && a.text_bytes == b.text_bytes;
+}
+
 // What could not be drawn as it was asked for.
 typedef struct {
   bool has_nan;
@@ -27,6 +31,7 @@ typedef struct {
 } lm_scene_flaws;
 
 typedef struct {
+  uint32_t serial; // The renderer counts its scenes from 1. At 60 a second, it lasts two years.
   int16_t diameter;
   lm_color background;
   uint16_t shape_limit;
@@ -82,6 +87,9 @@ void lm_scene_add_stroke(lm_scene *scene, lm_figure figure, float width, lm_pain
 void lm_scene_add_glyph(lm_scene *scene, const lm_font *font, const lm_glyph *glyph,
                         lm_position origin, float size, lm_paint paint);
 void lm_scene_add_image(lm_scene *scene, lm_picture picture, bool is_tinted, lm_paint paint);
+
+// Adds what the other scene has from this one's usage up to `end`.
+void lm_scene_copy_up_to(lm_scene *scene, const lm_scene *other, lm_scene_usage end);
 
 // Records what the latest glyphs say.
 void lm_scene_note_text(lm_scene *scene, const char *text);

@@ -3,7 +3,7 @@ import type { Definition } from "./guest/definition.ts";
 import { modeHandlers } from "./guest/mode.ts";
 import { pluginHandlers } from "./guest/plugin.ts";
 import type { NoOptions, Options } from "./options.ts";
-import type { DisplayModeSpec, Identity, PluginSpec, ThemeSpec } from "./spec.ts";
+import type { DisplayModeSpec, Identity, LayoutModeSpec, PluginSpec, ThemeSpec } from "./spec.ts";
 
 export type * from "./spec.ts";
 
@@ -22,7 +22,8 @@ function define(kind: string, spec: Identity, handlers?: Definition["handlers"])
 }
 
 /**
- * A home screen. A tap or button 1 goes from one to the next.
+ * A home screen. A tap or button 1 goes from one to the next. It has a `layout`, which costs the
+ * device no script in a frame, or a `draw`, which can work anything out, or both.
  *
  * ```ts
  * import { defineDisplayMode } from "leanometer";
@@ -31,8 +32,8 @@ function define(kind: string, spec: Identity, handlers?: Definition["handlers"])
  *   id: "braking",
  *   title: "Braking",
  *   options: { rangeG: { default: 1.2, choices: [0.8, 1.2] } },
- *   draw(screen, frame, { rangeG }) {
- *     screen.gauge(-frame.gForward, { min: 0, max: rangeG, color: "gForce" });
+ *   layout(screen, frame, { rangeG }) {
+ *     screen.gauge(frame.gForward.times(-1), { min: 0, max: rangeG, color: "gForce" });
  *     screen.number(frame.max.brakeG, { decimals: 2, unit: "g" });
  *   },
  * });
@@ -43,8 +44,12 @@ export function defineDisplayMode<
   const Declared extends Options = NoOptions,
   Image extends string = never,
   Font extends string = never,
->(spec: DisplayModeSpec<Granted, Declared, Image, Font>): Plugin<Declared> {
-  return define("mode", spec, () => modeHandlers(spec as DisplayModeSpec));
+>(
+  spec:
+    | DisplayModeSpec<Granted, Declared, Image, Font>
+    | LayoutModeSpec<Granted, Declared, Image, Font>,
+): Plugin<Declared> {
+  return define("mode", spec, () => modeHandlers(spec as LayoutModeSpec));
 }
 
 /**

@@ -7,7 +7,7 @@
  * export default defineDisplayMode({
  *   id: "big-lean",
  *   title: "Big lean",
- *   draw(screen, frame) {
+ *   layout(screen, frame) {
  *     screen.gauge(frame.rollDeg, { min: -60, max: 60, color: "leanRight" });
  *     screen.number(frame.leanDeg, { size: 240, unit: "°" });
  *   },
@@ -29,6 +29,7 @@ export type * from "./define.ts";
 export type * from "./device.ts";
 export type { EventType } from "./event.ts";
 export type * from "./frame.ts";
+export type * from "./layout.ts";
 export type { MenuEntry, MenuItem } from "./menu.ts";
 export type * from "./options.ts";
 export type * from "./parts/bluetooth.ts";

@@ -3,6 +3,7 @@
 import type { ThemeColors } from "./color.ts";
 import type { Capability, Device } from "./device.ts";
 import type { Frame } from "./frame.ts";
+import type { LiveFrame, LiveScreen } from "./layout.ts";
 import type { Options, OptionValues } from "./options.ts";
 import type { Screen } from "./screen.ts";
 
@@ -43,7 +44,7 @@ export interface ScriptSpec<
   heapKb?: number;
 }
 
-/** What `defineDisplayMode` takes. */
+/** What `defineDisplayMode` takes, for a mode that its script draws in every frame. */
 export interface DisplayModeSpec<
   Granted extends Capability = Capability,
   Declared extends Options = Options,
@@ -54,6 +55,22 @@ export interface DisplayModeSpec<
   start?(device: Device<Granted, Declared, Image | Font>): void;
   /** Describes the screen. It is called 60 times a second while this mode is showing. */
   draw(screen: Screen<Image | Font>, frame: Frame, options: OptionValues<Declared>): void;
+}
+
+/** What `defineDisplayMode` takes, for a mode that says once what follows which value. */
+export interface LayoutModeSpec<
+  Granted extends Capability = Capability,
+  Declared extends Options = Options,
+  Image extends string = string,
+  Font extends string = string,
+> extends Omit<DisplayModeSpec<Granted, Declared, Image, Font>, "draw"> {
+  /**
+   * Describes the screen with live values, which the runtime then keeps up to date. It is called
+   * when the mode comes to show, and again after a setting or an option changes.
+   */
+  layout(screen: LiveScreen<Image | Font>, frame: LiveFrame, options: OptionValues<Declared>): void;
+  /** Draws over the layout in every frame, for what only the script can work out. */
+  draw?(screen: Screen<Image | Font>, frame: Frame, options: OptionValues<Declared>): void;
 }
 
 /** What `definePlugin` takes. */

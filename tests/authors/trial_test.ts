@@ -3,7 +3,13 @@ import { basename } from "node:path";
 import { sim } from "../../boards/sim/board.ts";
 import { runPipeline } from "../../tools/pipeline/mod.ts";
 import { build } from "../support/command.ts";
-import { folderWith, modeSource, pluginSource, variantSource } from "../support/files.ts";
+import {
+  folderWith,
+  layoutSource,
+  modeSource,
+  pluginSource,
+  variantSource,
+} from "../support/files.ts";
 
 /** The warnings about `mod.ts` beside the lean mode, each as `file:line: cause next`. */
 async function trial(source, others = {}) {
@@ -115,4 +121,12 @@ Deno.test("build prints a trial's warning, and still writes the bundle", async (
   assert.equal(code, 0);
   assert.match(stderr, /warning: In "probe", the text "tiny" is too small.*\n {2}at mod\.ts:6/);
   assert.match(stdout, /bundle\.bin/);
+});
+
+Deno.test("the trial names the line of a layout whose live number is clipped", async () => {
+  const body = `screen.number(frame.pitchDeg.abs(), { y: 150, size: 30 });
+    screen.number(frame.leanDeg, { size: 300 });`;
+  const warnings = await trial(layoutSource(body));
+  assert.equal(warnings.length, 1);
+  assert.match(warnings[0], /^mod\.ts:7: .*"68\.8" is clipped/);
 });

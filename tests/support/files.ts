@@ -30,6 +30,14 @@ export default defineDisplayMode({
 `;
 }
 
+/** The same, with `body` as its layout. */
+export function layoutSource(body, more = {}) {
+  return modeSource(body, more).replace(
+    "draw(screen, frame, options)",
+    "layout(screen, frame, options)",
+  );
+}
+
 /** The source of a general plugin, with `fields` on line 4 and `body` on line 6. */
 export function pluginSource(body, { id = "probe", fields = "", top = "" } = {}) {
   return `import { defineEvent, definePlugin } from "leanometer"; ${top}

@@ -3,7 +3,7 @@ import type { Frame } from "../frame.ts";
 /** In the order of `lm_frame_values`. */
 export type FrameValues = Parameters<typeof makeFrame>;
 
-const SMALLEST_SHOWN_DEG = 0.05;
+export const SMALLEST_SHOWN_DEG = 0.05;
 
 export function makeFrame(
   timeMs: number,

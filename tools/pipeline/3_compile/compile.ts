@@ -155,10 +155,12 @@ globalThis.__definition = definition;
 globalThis.__plugin = definition?.handlers?.();`;
 
 /**
- * The SDK's code for each capability, for `start` and for `fonts` is left out unless `needed`.
+ * The SDK's code for each capability, `start`, `layout` and `fonts` is left out unless `needed`.
  * `runtime/sdk/guest/plugin.ts` explains the labels that mark it.
  */
 export function compilePlugin(file: string, needed: readonly unknown[]): Promise<Compiled> {
-  const unneeded = [...CAPABILITIES, "start", "fonts"].filter((name) => !needed.includes(name));
+  const unneeded = [...CAPABILITIES, "start", "layout", "fonts"].filter((name) =>
+    !needed.includes(name)
+  );
   return compile(PLUGIN_ENTRY, [file], unneeded.map((name) => `ONLY_WITH_${name}`));
 }

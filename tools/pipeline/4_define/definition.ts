@@ -178,7 +178,11 @@ export async function readDefinition(
   }
 
   const isFunction = (value: unknown): boolean => value === FUNCTION;
-  if (kind === "mode") reader.field("draw", "a function", isFunction);
+  if (kind === "mode") {
+    reader.field("layout", "a function", isFunction, FUNCTION);
+    const expected = 'a function, unless the mode has a "layout"';
+    reader.field("draw", expected, isFunction, spec.layout ? FUNCTION : undefined);
+  }
   reader.field("start", "a function", isFunction, kind === "mode" ? FUNCTION : undefined);
   return {
     ...common,

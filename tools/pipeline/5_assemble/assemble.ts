@@ -40,8 +40,9 @@ const inspected = memoize("plugin", async (file) => {
   // Only running it tells which capabilities it has, and so how much of the SDK it needs.
   const bare = await compilePlugin(file, []);
   const definition = await inspect(bare, file);
-  const { start, fonts, capabilities } = (definition as { spec?: Fields } | null)?.spec ?? {};
-  const needed = [start ? ["start", capabilities] : [], fonts ? "fonts" : []].flat(2);
+  const spec = (definition as { spec?: Fields } | null)?.spec ?? {};
+  const fields = ["start", "layout", "fonts"].filter((field) => spec[field]);
+  const needed = [fields, spec.start ? spec.capabilities : []].flat();
   const script = needed.length > 0 ? await compilePlugin(file, needed) : bare;
   const config = configNear(dirname(file));
   return { script, definition, inputs: config ? [...script.inputs, config] : script.inputs };

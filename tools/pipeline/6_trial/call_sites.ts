@@ -27,11 +27,13 @@ function watchSource(texts: readonly string[]): string {
 ;((host, texts) => {
   const { text, number } = host;
   const reported = new Set();
+  const isLive = (value) => value instanceof Float32Array;
+  const placed = (coordinate) => isLive(coordinate) ? 0 : coordinate || 0;
   function note(drawn, x, y) {
     const index = texts.indexOf(drawn);
     if (index < 0) return;
     const trace = new Error().stack.match(/:\\d+:\\d+/g).slice(2, 10).join("\\n");
-    const report = "${MARK} " + index + " " + (x || 0) + " " + (y || 0) + "\\n" + trace;
+    const report = "${MARK} " + index + " " + placed(x) + " " + placed(y) + "\\n" + trace;
     if (!reported.has(report) && reported.size < 64) host.log("info", report);
     reported.add(report);
   }
@@ -42,7 +44,12 @@ function watchSource(texts: readonly string[]): string {
   };
   host.number = (...args) => {
     const [decimals = 1, , unit, x, y] = args;
-    note(Number(args.at(-1)).toFixed(decimals).replace(/^-(?=[0.]+$)/, ""), x, y);
+    const value = args.at(-1);
+    // A live number may come to show any digits.
+    const shown = isLive(value) || isLive(decimals)
+      ? texts.filter((text) => !isNaN(text))
+      : [Number(value).toFixed(decimals).replace(/^-(?=[0.]+$)/, "")];
+    for (const digits of shown) note(digits, x, y);
     note(unit, x, y);
     number(...args);
   };

@@ -84,7 +84,7 @@ async function textWarnings(assembly: Assembly, laps: Lap[]): Promise<Diagnostic
       const site = nearestSite(drawing.filter(({ text }) => text === box.text), box);
       const plugin = site?.plugin ?? mode;
       if (plugin === undefined) continue;
-      const place = site?.place ?? placeOf(plugin.file, "draw");
+      const place = site?.place ?? placeOf(plugin.file, "layout", "draw");
       const key = [place.file, place.line, flaw].join();
       const cause = `In "${plugin.id}", the text ${JSON.stringify(box.text)} ${description}.`;
       const next = `It happened ${when}. ${REMEDIES[flaw]}`;
@@ -113,7 +113,7 @@ function budgetWarnings({ mode, costs, meanPixels }: Lap, { plugins }: Assembly)
   };
   if (total("instructions") > ESTIMATE_LEEWAY * FRAME_BUDGET) {
     const share = percent(total("instructions"), FRAME_BUDGET);
-    const next = "Make fewer calls, use fixedStyle, and work out only once what does not change.";
+    const next = "Move what can be to a layout, make fewer calls, and work out less in each frame.";
     warn(greediest("instructions"), `scripts take an estimated ${share} of their time`, next);
   }
   if (total("shapes") >= LIMITS.shapes) {

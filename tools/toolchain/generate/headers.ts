@@ -43,6 +43,8 @@ export function contractHeader(): string {
     enumeration("lm_script_kind", contract.SCRIPT_KINDS),
     enumeration("lm_capability", contract.CAPABILITIES),
     enumeration("lm_value_type", contract.VALUE_TYPES),
+    enumeration("lm_live_step", contract.LIVE_STEPS),
+    enumeration("lm_live_reading", contract.LIVE_READINGS),
     enumeration("lm_weight", contract.WEIGHTS),
     enumeration("lm_chart_kind", contract.CHART_KINDS),
     enumeration("lm_align", contract.ALIGNMENTS),
