@@ -6,7 +6,7 @@ import { DEVICE_OWNER } from "../../../runtime/contract.ts";
 import { launchMachine } from "../../simulator/launch.ts";
 import type { Assembly } from "../../pipeline/5_assemble/assemble.ts";
 import { findJerryScript } from "../../toolchain/jerryscript.ts";
-import { isInstalled } from "./accuracy/native.ts";
+import { isInstalled } from "./programs.ts";
 import type { Figure } from "./figure.ts";
 import { countFrames, countRest, type FrameCost } from "./instructions.ts";
 import {

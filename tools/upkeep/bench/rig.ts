@@ -8,9 +8,13 @@ import { projectPath } from "../../base/project.ts";
 import type { RideSample } from "../../../lib/rides/mod.ts";
 import { assemble, type Assembly } from "../../pipeline/5_assemble/assemble.ts";
 import { findVariant } from "../../pipeline/1_locate/locate.ts";
+import type { Engine } from "../../simulator/launch.ts";
 import { demoRide, loadRide } from "../../testing.ts";
+import { findJerryScript } from "../../toolchain/jerryscript.ts";
 
 const FIRST_LAP_MS = 3000;
+/** Just under a frame, so that two never fall in one step. */
+const FRAME_STEP_MS = 16.666;
 const CENTER_PX = sim.screen.diameterPx / 2;
 
 export interface Ride {
@@ -30,6 +34,15 @@ export async function roadRide(): Promise<Ride> {
 
 export function fullVariant(): Promise<Assembly> {
   return assemble({ board: sim, variantFile: findVariant("full", projectPath), pluginFiles: [] });
+}
+
+export function quickestEngine(): Engine {
+  return findJerryScript() === undefined ? "quickjs" : "jerryscript";
+}
+
+/** Runs exactly one frame, and gives the pixels that it sent. */
+export function nextFrame(machine: Machine): number {
+  return machine.advance(FRAME_STEP_MS)[0] ?? machine.advance(FRAME_STEP_MS)[0];
 }
 
 export function boot(machine: Machine, { bundle }: Assembly): void {

@@ -6,3 +6,9 @@ export function mean(values: readonly number[]): number {
 export function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
 }
+
+export type Spread = Record<"mean" | "p99" | "worst", number>;
+
+export function spreadOf(values: readonly number[]): Spread {
+  return { mean: mean(values), p99: percentile(values, 0.99), worst: percentile(values, 1) };
+}

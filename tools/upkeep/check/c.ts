@@ -13,7 +13,8 @@ import { findJerryScript } from "../../toolchain/jerryscript.ts";
 import { compileNative } from "../../toolchain/native.ts";
 import { compileWasm } from "../../toolchain/wasm.ts";
 
-const FILES = ["runtime", "boards", "tests"].flatMap((folder) => projectFiles(folder, /\.[ch]$/));
+const FOLDERS = ["runtime", "boards", "tests", "tools"];
+const FILES = FOLDERS.flatMap((folder) => projectFiles(folder, /\.[ch]$/));
 
 function checkFormat(shouldFix: boolean): void {
   const style = Deno.readTextFileSync(projectPath(".clang-format"));

@@ -3,17 +3,9 @@
 import { motionSources } from "../../../simulator/replay/motion.ts";
 import type { RideSample } from "../../../../lib/rides/mod.ts";
 import { compileNative } from "../../../toolchain/native.ts";
+import { isInstalled, outputOf } from "../programs.ts";
 
 const WORDS_PER_SAMPLE = 8;
-
-export function isInstalled(program: string): boolean {
-  try {
-    return new Deno.Command(program, { args: ["--version"] }).outputSync().success;
-  } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return false;
-    throw error;
-  }
-}
 
 export function hasCompiler(): boolean {
   return isInstalled(Deno.env.get("CC") || "cc");
@@ -40,12 +32,5 @@ export async function runNatively(
     // The ESP32-S3's FPU works on one float at a time, so the count must not profit from SIMD.
     flags: ["-fno-tree-vectorize"],
   });
-  const [command, ...args] = [...wrapper, program];
-  const child = new Deno.Command(command, { args, stdin: "piped", stdout: "piped" }).spawn();
-  const [{ success, stdout }] = await Promise.all([
-    child.output(),
-    ReadableStream.from([pack(samples)]).pipeTo(child.stdin),
-  ]);
-  if (!success) throw new Error(`${command} failed.`);
-  return new Float32Array(stdout.slice().buffer);
+  return new Float32Array(await outputOf([...wrapper, program], pack(samples)));
 }

@@ -1,0 +1,56 @@
+/** Both sides' drawing on this computer, counted by callgrind. */
+
+import { Buffer } from "node:buffer";
+import { Machine, type Reading } from "../../../../boards/sim/machine.ts";
+import { startNative } from "../../../../boards/sim/native_transport.ts";
+import { DEVICE_OWNER } from "../../../../runtime/contract.ts";
+import { nativeSimulator } from "../../../simulator/launch.ts";
+import type { Library } from "../../../toolchain/library.ts";
+import { compileNative } from "../../../toolchain/native.ts";
+import { countInstructions } from "../callgrind.ts";
+import { outputOf } from "../programs.ts";
+import { boot, closeSound, fullVariant, nextFrame } from "../rig.ts";
+import { type Costs, packFrames, type Screen, screensProgram } from "./program.ts";
+
+export async function oursOnHost(screen: Screen, frames: readonly Reading[]): Promise<Costs> {
+  const [assembly, simulator] = [await fullVariant(), await nativeSimulator()];
+  const counted = { toggles: ["lm_stage_draw", "sim_panel_receive"], step: "lm_runtime_step" };
+  const sentPixels: number[] = [];
+  const counts = await countInstructions(counted, (callgrind) => {
+    const machine = new Machine(startNative([...callgrind, simulator]));
+    boot(machine, assembly);
+    machine.setting(DEVICE_OWNER, "mode", screen);
+    for (const reading of frames) {
+      machine.show(reading);
+      sentPixels.push(nextFrame(machine));
+    }
+    closeSound(machine);
+  });
+  return { instructions: counts.slice(-frames.length), sentPixels };
+}
+
+export async function lvglOnHost(
+  lvgl: Library,
+  screen: Screen,
+  frames: readonly Reading[],
+): Promise<Costs> {
+  const program = await compileNative(await screensProgram("host", lvgl));
+  const counted = { toggles: ["show", "lv_refr_now"], step: "display_frame" };
+  const sentPixels: number[] = [];
+  const instructions = await countInstructions(counted, async (callgrind) => {
+    const output = await outputOf([...callgrind, program, screen], packFrames(frames));
+    sentPixels.push(...new Uint32Array(output));
+  });
+  return { instructions, sentPixels };
+}
+
+/** What LVGL shows after the frames, in the form of `Machine.pixels`. */
+export async function lvglPicture(
+  lvgl: Library,
+  screen: Screen,
+  frames: readonly Reading[],
+): Promise<Uint8Array> {
+  const program = await compileNative(await screensProgram("host", lvgl));
+  const picture = await outputOf([program, screen, "picture"], packFrames(frames));
+  return new Uint8Array(Buffer.from(picture).swap16());
+}
