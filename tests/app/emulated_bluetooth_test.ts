@@ -149,4 +149,4 @@ browserTest("Chromium's own Bluetooth", async ({ open, browser, cleanup, step })
     assert.ok(unit.subscriptions >= before + 3, "Battery, live data and status are heard again.");
     assert.ok(unit.writes.some(({ text, isTaken }) => isTaken && text.includes('"setClock"')));
   });
-}, FLAGS);
+}, { flags: FLAGS });

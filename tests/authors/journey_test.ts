@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { simulate } from "leanometer/testing";
 import { startDev } from "../../tools/upkeep/bench/reload.ts";
 import { PROJECT_ROOT, projectPath } from "../../tools/base/project.ts";
+import { findProgram } from "../../tools/firmware/idf_environment.ts";
 import { browserTest, screenSays } from "../support/browser.ts";
 import { task } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
+import { LONG, need, testNeeding, UNIX } from "../support/needs.ts";
 import { assertSays } from "../support/scenario.ts";
 import { succeed, succeedWith } from "./support.ts";
 
@@ -16,15 +18,6 @@ Deno.test("it runs", async () => {
   using device = await simulate({ variant: "minimal", plugins: ["my-mode.lmp"] });
   device.setSettings({ mode: "my-mode" });
 });`;
-
-function findOnPath(program) {
-  const paths = Deno.env.get("PATH").split(delimiter).map((folder) => join(folder, program));
-  return paths.find((path) => existsSync(path));
-}
-
-function isOnPath(program) {
-  return findOnPath(program) !== undefined;
-}
 
 function snapshot(folder) {
   return readdirSync(folder, { recursive: true }).sort()
@@ -51,7 +44,7 @@ async function workOn(folder, open) {
   assertSays(device, "BEST");
 }
 
-const hasGit = isOnPath("git") && existsSync(projectPath(".git"));
+const GIT = need("git", () => findProgram("git") !== undefined && existsSync(projectPath(".git")));
 
 /** As another author would get it: by git, in another place, with the first copy gone. */
 async function cloned(project, to) {
@@ -64,32 +57,25 @@ async function cloned(project, to) {
   return to;
 }
 
-browserTest(
-  "a new mode is cloned, and goes through dev, test and build",
-  async ({ open, step }) => {
-    await step({
-      name: "without the clone of the tool that made it",
-      ignore: !hasGit,
-      async fn() {
-        using folder = folderWith({});
-        await succeed(folder.root, "git clone", pathToFileURL(PROJECT_ROOT).href, "tool");
-        const before = snapshot(folder.path("tool"));
-        await succeed(folder.path("tool"), "deno task new ../my-mode");
-        assert.deepEqual(snapshot(folder.path("tool")), before);
-        Deno.removeSync(folder.path("tool"), { recursive: true });
-        await workOn(await cloned(folder.path("my-mode"), folder.path("far/away")), open);
-      },
-    });
-  },
-);
+browserTest("a new mode is cloned, and goes through dev, test and build", async ({ open }) => {
+  // It must do without the clone of the tool that made it.
+  using folder = folderWith({});
+  await succeed(folder.root, "git clone", pathToFileURL(PROJECT_ROOT).href, "tool");
+  const before = snapshot(folder.path("tool"));
+  await succeed(folder.path("tool"), "deno task new ../my-mode");
+  assert.deepEqual(snapshot(folder.path("tool")), before);
+  Deno.removeSync(folder.path("tool"), { recursive: true });
+  await workOn(await cloned(folder.path("my-mode"), folder.path("far/away")), open);
+}, { needs: [GIT, LONG] });
 
 /** The last three are for git's own scripts. */
 const NODE_PROGRAMS = ["node", "npm", "npx", "git", "sh", "env", "basename", "sed", "uname"];
+const NODE = need("Node", () => NODE_PROGRAMS.every((name) => findProgram(name) !== undefined));
 
 /** A PATH with those programs alone, and so with no Deno. */
 function nodeOnlyPath(folder) {
   Deno.mkdirSync(folder);
-  for (const name of NODE_PROGRAMS) Deno.symlinkSync(findOnPath(name), join(folder, name));
+  for (const name of NODE_PROGRAMS) Deno.symlinkSync(findProgram(name), join(folder, name));
   return folder;
 }
 
@@ -99,26 +85,23 @@ const PACKAGES = {
 };
 
 for (const [name, packageIn] of Object.entries(PACKAGES)) {
-  Deno.test({
-    name: `with only Node, npm installs the tool from ${name}`,
-    ignore: !hasGit || !NODE_PROGRAMS.every(isOnPath),
-    async fn() {
-      using folder = folderWith({ "package.json": "{}", "own_test.ts": TEST_OF_PACKAGE });
-      const env = { PATH: nodeOnlyPath(folder.path("bin")), IDF_PATH: "" };
-      const run = (line, ...args) => succeedWith(env, folder.root, line, ...args);
-      const install = "npm install --prefer-offline --no-audit --no-fund";
-      await run(install, (await packageIn(folder.root)).trim());
-      const before = snapshot(folder.path("node_modules"));
+  const title = `with only Node, npm installs the tool from ${name}`;
+  testNeeding([UNIX, GIT, NODE, LONG], title, async () => {
+    using folder = folderWith({ "package.json": "{}", "own_test.ts": TEST_OF_PACKAGE });
+    const env = { PATH: nodeOnlyPath(folder.path("bin")), IDF_PATH: "" };
+    const run = (line, ...args) => succeedWith(env, folder.root, line, ...args);
+    const install = "npm install --prefer-offline --no-audit --no-fund";
+    await run(install, (await packageIn(folder.root)).trim());
+    const before = snapshot(folder.path("node_modules"));
 
-      await run("npx --no leanometer new my-mode");
-      await run("npx --no leanometer share my-mode");
-      const build = "npx --no -- leanometer build --board waveshare-s3 --plugin my-mode.lmp";
-      assert.match(await run(build), /my-mode/);
-      assert.ok(existsSync(folder.path("dist/waveshare-s3/full/bundle.bin")));
-      assert.match(await run("npx --no -- deno test --allow-all own_test.ts"), /1 passed/);
-      const own = await succeedWith(env, folder.path("my-mode"), "npx --no -- deno task test");
-      assert.match(own, /1 passed/);
-      assert.deepEqual(snapshot(folder.path("node_modules")), before);
-    },
+    await run("npx --no leanometer new my-mode");
+    await run("npx --no leanometer share my-mode");
+    const build = "npx --no -- leanometer build --board waveshare-s3 --plugin my-mode.lmp";
+    assert.match(await run(build), /my-mode/);
+    assert.ok(existsSync(folder.path("dist/waveshare-s3/full/bundle.bin")));
+    assert.match(await run("npx --no -- deno test --allow-all own_test.ts"), /1 passed/);
+    const own = await succeedWith(env, folder.path("my-mode"), "npx --no -- deno task test");
+    assert.match(own, /1 passed/);
+    assert.deepEqual(snapshot(folder.path("node_modules")), before);
   });
 }

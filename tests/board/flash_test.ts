@@ -13,6 +13,7 @@ import { launchMachine } from "../../tools/simulator/launch.ts";
 import { SimulatedDevice } from "../../tools/simulator/device.ts";
 import { codeSegments, emptyBundle } from "../support/esp_images.ts";
 import { folderWith } from "../support/files.ts";
+import { need, testNeeding } from "../support/needs.ts";
 import { builtBundle } from "../support/scenario.ts";
 import { type Outcome, run } from "./support.ts";
 
@@ -22,7 +23,7 @@ const hasEsptool = await findEsptool().then(
 );
 
 function withEsptool(name: string, fn: () => Promise<void>): void {
-  Deno.test({ name, ignore: !hasEsptool, fn });
+  testNeeding([need("esptool", () => hasEsptool)], name, fn);
 }
 
 const OLD = 0x5a;

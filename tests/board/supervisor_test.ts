@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import { simulate } from "leanometer/testing";
-import { findJerryScript } from "../../tools/toolchain/jerryscript.ts";
 import { folderWith, modeSource } from "../support/files.ts";
+import { JERRYSCRIPT, testNeeding } from "../support/needs.ts";
 
 const STUCK = {
   "recursion without a loop": "const f = (n: number): number => n && f(n - 1) + f(n - 1); f(40);",
@@ -11,19 +11,16 @@ const STUCK = {
 };
 
 for (const [name, body] of Object.entries(STUCK)) {
-  Deno.test({
-    name: `the supervisor stops ${name}, and the other modes go on [jerryscript]`,
-    ignore: findJerryScript() === undefined,
-    async fn(): Promise<void> {
-      using folder = folderWith({ "probe.ts": modeSource(body) });
-      const plugins = [folder.path("probe.ts")];
-      using device = await simulate({ variant: "minimal", plugins, engine: "jerryscript" });
-      device.press(1);
-      device.advance(100);
-      const [fault, ...others] = device.faults();
-      assert.deepEqual([fault.plugin, others], ["probe", []]);
-      assert.match(fault.message, /probe\.ts:\d+: It ran for too long/);
-      assert.equal(device.mode(), "lean");
-    },
+  const title = `the supervisor stops ${name}, and the other modes go on [jerryscript]`;
+  testNeeding([JERRYSCRIPT], title, async () => {
+    using folder = folderWith({ "probe.ts": modeSource(body) });
+    const plugins = [folder.path("probe.ts")];
+    using device = await simulate({ variant: "minimal", plugins, engine: "jerryscript" });
+    device.press(1);
+    device.advance(100);
+    const [fault, ...others] = device.faults();
+    assert.deepEqual([fault.plugin, others], ["probe", []]);
+    assert.match(fault.message, /probe\.ts:\d+: It ran for too long/);
+    assert.equal(device.mode(), "lean");
   });
 }

@@ -4,6 +4,7 @@ import { Failure } from "../../tools/base/diagnostic.ts";
 import { portableProgram } from "../../tools/firmware/project.ts";
 import { projectFiles } from "../../tools/base/project.ts";
 import { compileNative } from "../../tools/toolchain/native.ts";
+import { need, testNeeding } from "../support/needs.ts";
 import { execute } from "./support.ts";
 
 const FLAGS = ["-O1", "-g", "-fsanitize=thread", "-pthread", "-Werror"];
@@ -36,9 +37,10 @@ async function threadedFirmware(): Promise<string> {
   });
 }
 
-const ignore = !await hasThreadSanitizer();
+const isUsable = await hasThreadSanitizer();
+const NEEDS = [need("ThreadSanitizer", () => isUsable)];
 
-Deno.test("the tasks hand data over without a race [ThreadSanitizer]", { ignore }, async () => {
+testNeeding(NEEDS, "the tasks hand data over without a race [ThreadSanitizer]", async () => {
   const { code, stdout, stderr } = await execute(await threadedFirmware(), {});
   assert.deepEqual([code, stderr], [0, ""]);
   const { rateHz, logBytes, clockWrites, radioEvents, storeWrites, dozes } = JSON.parse(stdout);
@@ -49,7 +51,7 @@ Deno.test("the tasks hand data over without a race [ThreadSanitizer]", { ignore 
   assert.ok(clockWrites > 0 && dozes > 0, "the bus task set the clock, and slept");
 });
 
-Deno.test("a look at another task's data is caught [ThreadSanitizer]", { ignore }, async () => {
+testNeeding(NEEDS, "a look at another task's data is caught [ThreadSanitizer]", async () => {
   const { stderr } = await execute(await threadedFirmware(), {
     args: ["break-a-rule"],
     env: { TSAN_OPTIONS: "halt_on_error=1" },

@@ -1,16 +1,10 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { demoRide, loadRide, simulate } from "leanometer/testing";
 import { projectPath } from "../../tools/base/project.ts";
 import { assertScreen, colorAt, decode } from "../support/images.ts";
-import {
-  assertNear,
-  assertNotSays,
-  assertSays,
-  hasJerryScript,
-  scenario,
-} from "../support/scenario.ts";
+import { JERRYSCRIPT, LONG, recordedRide, testNeeding } from "../support/needs.ts";
+import { assertNear, assertNotSays, assertSays, scenario } from "../support/scenario.ts";
 
 const MODES = ["full", "lean", "pitch", "g-force"];
 const NO_MAXIMA = {
@@ -224,27 +218,19 @@ async function* pairedFrames(samples, stepMs) {
   }
 }
 
-Deno.test(
-  "both engines draw the same pixels all through a ride",
-  { ignore: !hasJerryScript },
-  async () => {
-    const different = new Set();
-    for await (const [quickjs, jerryscript] of pairedFrames(demoRide("stunt"), 1370)) {
-      assert.deepEqual(quickjs, jerryscript);
-      different.add(crc32(quickjs));
-    }
-    assert.ok(different.size > 20);
-  },
-);
+testNeeding([JERRYSCRIPT], "both engines draw the same pixels all through a ride", async () => {
+  const different = new Set();
+  for await (const [quickjs, jerryscript] of pairedFrames(demoRide("stunt"), 1370)) {
+    assert.deepEqual(quickjs, jerryscript);
+    different.add(crc32(quickjs));
+  }
+  assert.ok(different.size > 20);
+});
 
-Deno.test(
-  "a recorded road ride plays (needs ../shared/rides)",
-  { ignore: !existsSync(ROAD) },
-  async () => {
-    using device = await simulate();
-    device.advance(device.ride(await loadRide(ROAD)));
-    const { leanLeftDeg, leanRightDeg } = device.reading().max;
-    assertNear(Math.max(leanLeftDeg, leanRightDeg), 34, 3);
-    assert.deepEqual(device.faults(), []);
-  },
-);
+testNeeding([recordedRide(ROAD), LONG], "a recorded road ride plays", async () => {
+  using device = await simulate();
+  device.advance(device.ride(await loadRide(ROAD)));
+  const { leanLeftDeg, leanRightDeg } = device.reading().max;
+  assertNear(Math.max(leanLeftDeg, leanRightDeg), 34, 3);
+  assert.deepEqual(device.faults(), []);
+});

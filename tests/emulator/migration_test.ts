@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { waveshareS3 as board } from "../../boards/waveshare-s3/board.ts";
 import { readBuild } from "../../tools/firmware/flash/built.ts";
+import { need } from "../support/needs.ts";
 import { resealed } from "../support/scenario.ts";
 import { agreeing, STILL_MS } from "./phone/habits.ts";
 import { Phone } from "./phone/mod.ts";
@@ -72,5 +73,4 @@ async function migrate() {
   assert.doesNotMatch(unit.console, /^(FAIL|E \(|fault|error)/m);
 }
 
-if (RELEASE_1) emulatedTest(NAME, migrate);
-else Deno.test({ name: `[emulated, needs RELEASE_1_BUILD] ${NAME}`, ignore: true, fn: migrate });
+emulatedTest(NAME, migrate, [need("release 1's firmware", () => !!RELEASE_1)]);

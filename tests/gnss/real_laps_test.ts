@@ -1,10 +1,9 @@
 /** Real receivers' laps through the simulated unit. Their licences keep the files out of the project. */
 
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { simulate } from "leanometer/testing";
 import { projectPath } from "../../tools/base/project.ts";
-import { hasJerryScript } from "../support/scenario.ts";
+import { JERRYSCRIPT, LONG, recordedLaps, testNeeding } from "../support/needs.ts";
 import { assertLaps, lapTimesS, onTheGrid } from "./support.ts";
 
 const FOLDER = projectPath("../shared/laps");
@@ -27,7 +26,8 @@ function thinned(nmea, phaseS) {
 }
 
 async function timed(nmea) {
-  using device = await onTheGrid(simulate, { engine: hasJerryScript ? "jerryscript" : "quickjs" });
+  const engine = JERRYSCRIPT.isMet ? "jerryscript" : "quickjs";
+  using device = await onTheGrid(simulate, { engine });
   device.setOptions("gnss", { line: LINE });
   device.advance(device.playNmea(nmea) + 100);
   return lapTimesS(device);
@@ -35,7 +35,8 @@ async function timed(nmea) {
 
 for (const [name, [count, ...knownS]] of Object.entries(FILES)) {
   const file = join(FOLDER, name);
-  Deno.test(`${name} gives its laps on the unit`, { ignore: !existsSync(file) }, async () => {
+  const needs = [recordedLaps(file), ...count > 1 ? [LONG] : []];
+  testNeeding(needs, `${name} gives its laps on the unit`, async () => {
     const nmea = Deno.readTextFileSync(file);
     const fullS = await timed(nmea);
     const expectedS = Array.from({ length: count }, (_, lap) => knownS[lap] ?? fullS[lap]);

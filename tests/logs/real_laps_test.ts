@@ -1,9 +1,9 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { summarise } from "../../lib/logs/summary.ts";
 import { lineBetween } from "../../lib/logs/track/line.ts";
 import { withLine } from "../../lib/logs/track/timing.ts";
 import { projectPath } from "../../tools/base/project.ts";
+import { recordedLaps, testNeeding } from "../support/needs.ts";
 import { assertNear, read } from "./support/reading.ts";
 
 /** Others' recordings, which their licences keep out of the project. docs/files.md names them. */
@@ -31,7 +31,7 @@ const LAPS = {
 
 for (const [name, [count, ...timesS]] of Object.entries(LAPS)) {
   const path = join(FOLDER, name);
-  Deno.test(`the real ${name} gives its laps`, { ignore: !existsSync(path) }, async () => {
+  testNeeding([recordedLaps(path)], `the real ${name} gives its laps`, async () => {
     const log = await read(Deno.readFileSync(path));
     const { lapTimesMs } = summarise(name.startsWith("okc") ? withLine(log, ORLANDO) : log);
     assertNear(lapTimesMs.length, count, 0);

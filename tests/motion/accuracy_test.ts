@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { ours, PEERS } from "../../tools/upkeep/bench/accuracy/filters.ts";
 import { GENERATED_CASES } from "../../tools/upkeep/bench/accuracy/generated_cases.ts";
-import { hasCompiler, runNatively } from "../../tools/upkeep/bench/accuracy/native.ts";
+import { runNatively } from "../../tools/upkeep/bench/accuracy/native.ts";
 import {
   RECORDED_CASES,
   type RecordedCase,
@@ -16,13 +16,13 @@ import {
 import { TRUST_CASES } from "../../tools/upkeep/bench/accuracy/trust_cases.ts";
 import { Motion } from "../../tools/simulator/replay/mod.ts";
 import { CALIBRATED_SENSOR, chicane, corner, demoRides } from "../../lib/rides/mod.ts";
+import { C_COMPILER, ridesOf, testNeeding } from "../support/needs.ts";
 import { assertNear, ride } from "./support.ts";
 
 const cases: RecordedCase[] = [...RECORDED_CASES, ...GENERATED_CASES, ...TRUST_CASES];
 for (const test of cases.filter(({ measures }) => measures[0].budget !== undefined)) {
-  const reason = test.skipped ? ` (${test.skipped})` : "";
-  const name = `within budget: ${test.measures.map((measure) => measure.name).join("; ")}${reason}`;
-  Deno.test(name, { ignore: test.skipped !== undefined }, async () => {
+  const name = `within budget: ${test.measures.map((measure) => measure.name).join("; ")}`;
+  testNeeding([ridesOf(test)], name, async () => {
     const values = await scoreCase(test, await test.rides(), ours);
     test.measures.forEach(({ name, budget = Infinity }, index) => {
       assert.ok(values[index] <= budget, `${name}: ${values[index]} is over ${budget}`);
@@ -31,15 +31,17 @@ for (const test of cases.filter(({ measures }) => measures[0].budget !== undefin
 }
 
 const [road] = RECORDED_CASES;
-Deno.test("road.csv is read as well after the gyro's bias has jumped", {
-  ignore: road.skipped !== undefined,
-}, async () => {
-  const [samples] = await road.rides();
-  const perfect = [...ride({ moves: [{ seconds: 4 }], sensor: {}, rateHz: 25 })];
-  const later = samples.map((sample) => ({ ...sample, timeS: sample.timeS + 4.04 }));
-  const [rollRms] = await scoreCase(road, [[...perfect, ...later]], ours);
-  assertNear(rollRms, 0, road.measures[0].budget!);
-});
+testNeeding(
+  [ridesOf(road)],
+  "road.csv is read as well after the gyro's bias has jumped",
+  async () => {
+    const [samples] = await road.rides();
+    const perfect = [...ride({ moves: [{ seconds: 4 }], sensor: {}, rateHz: 25 })];
+    const later = samples.map((sample) => ({ ...sample, timeS: sample.timeS + 4.04 }));
+    const [rollRms] = await scoreCase(road, [[...perfect, ...later]], ours);
+    assertNear(rollRms, 0, road.measures[0].budget!);
+  },
+);
 
 const BEND = [{ seconds: 3 }, { seconds: 6, speedMps: 20 }, ...corner(40, 10), ...chicane(-30)];
 
@@ -94,7 +96,7 @@ Deno.test("a speed that stops coming goes stale", async () => {
   assertNear(worstError(after(points, 2), "rollDeg"), 0, 1.2);
 });
 
-Deno.test("native code and WebAssembly agree to the bit", { ignore: !hasCompiler() }, async () => {
+testNeeding([C_COMPILER], "native code and WebAssembly agree to the bit", async () => {
   const samples = [...ride({ ...demoRides.stunt, sensor: CALIBRATED_SENSOR })];
   const motion = await Motion.start();
   const native = await runNatively(samples);

@@ -4,6 +4,7 @@ import { CALIBRATED_SENSOR, demoRides, type RideSample } from "../../lib/rides/m
 import { LEVEL, pitched, toBody } from "../../lib/rides/vector.ts";
 import * as kinds from "../../tools/upkeep/bench/accuracy/hard_rides.ts";
 import { RECORDED_CASES } from "../../tools/upkeep/bench/accuracy/recorded_cases.ts";
+import { ridesOf, testNeeding } from "../support/needs.ts";
 import { hold, remounted, ride } from "./support.ts";
 
 const ROAD = [...ride({ ...demoRides.road, sensor: CALIBRATED_SENSOR, rateHz: 25 })];
@@ -47,7 +48,7 @@ Deno.test("wrong axes are named, however they are turned or mirrored", () => {
 
 for (const test of RECORDED_CASES.slice(0, 3)) {
   const name = `and so on a recorded ride: ${test.measures[0].name.split(", ")[1]}`;
-  Deno.test(name, { ignore: test.skipped !== undefined }, async () => {
+  testNeeding([ridesOf(test)], name, async () => {
     const samples = (await test.rides())[0].slice(0, 5000);
     assert.deepEqual(warningsOf(samples), []);
     assertAdviceMends(samples);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { RECORDED_CASES } from "../../tools/upkeep/bench/accuracy/recorded_cases.ts";
 import { Motion, type Reading } from "../../tools/simulator/replay/mod.ts";
 import { CALIBRATED_SENSOR, demoRides, Random, type RideSample } from "../../lib/rides/mod.ts";
+import { ridesOf, testNeeding } from "../support/needs.ts";
 import { assertNear, hold, Player, type Pose, ride, swing, UPRIGHT } from "./support.ts";
 
 function assertExact(reading: Reading, pose: Pose): void {
@@ -55,10 +56,6 @@ Deno.test("a pose reads exactly within 5 s of a ride that ends at speed", async 
 });
 
 const [road] = RECORDED_CASES;
-Deno.test(
-  "and of road.csv, where it is present",
-  { ignore: road.skipped !== undefined },
-  async () => {
-    await assertExactAfterCuts((await road.rides())[0], 9);
-  },
-);
+testNeeding([ridesOf(road)], "and of road.csv, where it is present", async () => {
+  await assertExactAfterCuts((await road.rides())[0], 9);
+});

@@ -4,6 +4,7 @@ import { Failure } from "../../tools/base/diagnostic.ts";
 import { projectPath } from "../../tools/base/project.ts";
 import { readRide } from "../../tools/simulator/replay/mod.ts";
 import { corner, SENSOR_NOISE } from "../../lib/rides/mod.ts";
+import { testNeeding, UNIX } from "../support/needs.ts";
 import { assertNear, remounted, ride } from "./support.ts";
 
 const SAMPLES = [...ride({
@@ -67,20 +68,16 @@ Deno.test("replay reads a spreadsheet's copy with a cut last row as the clean fi
   assert.match(log, /last row is cut short/);
 });
 
-Deno.test(
-  "replay prints before its input ends",
-  { ignore: Deno.build.os === "windows" },
-  async () => {
-    const child = command("/dev/stdin", { stdin: "piped", stderr: "null" }).spawn();
-    const input = child.stdin.getWriter();
-    await input.write(new TextEncoder().encode(csv({}, SAMPLES.slice(0, 100))));
-    const output = child.stdout.getReader();
-    assert.match(new TextDecoder().decode((await output.read()).value), /^timestamp_ms/);
-    await input.close();
-    await output.cancel();
-    assert.equal((await child.status).code, 0);
-  },
-);
+testNeeding([UNIX], "replay prints before its input ends", async () => {
+  const child = command("/dev/stdin", { stdin: "piped", stderr: "null" }).spawn();
+  const input = child.stdin.getWriter();
+  await input.write(new TextEncoder().encode(csv({}, SAMPLES.slice(0, 100))));
+  const output = child.stdout.getReader();
+  assert.match(new TextDecoder().decode((await output.read()).value), /^timestamp_ms/);
+  await input.close();
+  await output.cancel();
+  assert.equal((await child.status).code, 0);
+});
 
 Deno.test("replay names a mistake's file, line and cause, without a stack trace", async () => {
   const { code, log } = await replay(csv().replace(",gz", ",yaw"));

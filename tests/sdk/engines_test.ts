@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { simulate } from "leanometer/testing";
 import { folderWith, pluginSource } from "../support/files.ts";
-import { hasJerryScript, scenario } from "../support/scenario.ts";
+import { JERRYSCRIPT, testNeeding } from "../support/needs.ts";
+import { scenario } from "../support/scenario.ts";
 
 /** A plugin that logs each of an expression's items, a few in each frame. */
 function logging(items, top = "") {
@@ -72,18 +73,14 @@ const LIST_BUILTINS = `function listBuiltins() {
     [...members(name, root), ...members(name + ".prototype", root?.prototype)]);
 }`;
 
-Deno.test(
-  "QuickJS offers no built-in that JerryScript lacks",
-  { ignore: !hasJerryScript },
-  async () => {
-    using folder = folderWith(logging("listBuiltins()", LIST_BUILTINS));
-    const options = { variant: "minimal", plugins: [folder.path("probe.ts")] };
-    using quickjs = await simulate(options);
-    using jerryscript = await simulate({ ...options, engine: "jerryscript" });
-    const [offered, real] = [quickjs, jerryscript].map((device) => new Set(logged(device)));
-    assert.ok(real.has("Array.prototype.flatMap"));
-    assert.deepEqual([...offered.difference(real)], []);
-    assert.deepEqual([...real.difference(offered)], ["BigInt.prototype.toLocaleString"]);
-    assert.deepEqual([quickjs.engine, jerryscript.engine], ["QuickJS", "JerryScript 3.0.0"]);
-  },
-);
+testNeeding([JERRYSCRIPT], "QuickJS offers no built-in that JerryScript lacks", async () => {
+  using folder = folderWith(logging("listBuiltins()", LIST_BUILTINS));
+  const options = { variant: "minimal", plugins: [folder.path("probe.ts")] };
+  using quickjs = await simulate(options);
+  using jerryscript = await simulate({ ...options, engine: "jerryscript" });
+  const [offered, real] = [quickjs, jerryscript].map((device) => new Set(logged(device)));
+  assert.ok(real.has("Array.prototype.flatMap"));
+  assert.deepEqual([...offered.difference(real)], []);
+  assert.deepEqual([...real.difference(offered)], ["BigInt.prototype.toLocaleString"]);
+  assert.deepEqual([quickjs.engine, jerryscript.engine], ["QuickJS", "JerryScript 3.0.0"]);
+});

@@ -9,10 +9,10 @@ import { SimulatedDevice } from "../../tools/simulator/device.ts";
 import { ENGINES, launchMachine } from "../../tools/simulator/launch.ts";
 import { assemble } from "../../tools/pipeline/5_assemble/assemble.ts";
 import { findVariant } from "../../tools/pipeline/1_locate/locate.ts";
-import { findJerryScript } from "../../tools/toolchain/jerryscript.ts";
 import { folderWith } from "./files.ts";
+import { JERRYSCRIPT, testNeeding } from "./needs.ts";
 
-export const hasJerryScript = findJerryScript() !== undefined;
+export const hasJerryScript = JERRYSCRIPT.isMet;
 
 /** The path of a variant in tests/fixtures. */
 export function fixture(name) {
@@ -54,16 +54,13 @@ function bench(engine, cleanup) {
   };
 }
 
-/** A test that runs once on each engine. Without JerryScript, that run shows as ignored. */
-export function scenario(name, run) {
+/** A test that runs once on each engine. `needs` are what both runs need. */
+export function scenario(name, run, needs = []) {
   for (const engine of ENGINES) {
-    Deno.test({
-      name: `${name} [${engine}]`,
-      ignore: engine === "jerryscript" && !hasJerryScript,
-      async fn() {
-        using cleanup = new DisposableStack();
-        await run(bench(engine, cleanup));
-      },
+    const all = engine === "jerryscript" ? [JERRYSCRIPT, ...needs] : needs;
+    testNeeding(all, `${name} [${engine}]`, async () => {
+      using cleanup = new DisposableStack();
+      await run(bench(engine, cleanup));
     });
   }
 }

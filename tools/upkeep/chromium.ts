@@ -16,6 +16,31 @@ const OFFLINE_FLAGS = [
   "--disable-sync",
 ];
 
+/** Only the last such flag counts, so this repeats what Playwright's has that matters here. */
+const DISABLED_FEATURES = [
+  // Two hidden pages for each window's address bar, which cost more than most tests do.
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "SpareRendererForSitePerProcess",
+  // These call Google's services too.
+  "AimEnabled",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PreconnectToSearch",
+  // These get in Playwright's way.
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "PaintHolding",
+  "SuppressFullscreenFromUnfocusedView",
+  "TcpPortRandomizationWin",
+  "ThirdPartyStoragePartitioning",
+];
+
 /** The program that `CHROMIUM` names, or else the first on the PATH. */
 export function findChromium(): string | undefined {
   const folders = (Deno.env.get("PATH") ?? "").split(delimiter);
@@ -25,5 +50,6 @@ export function findChromium(): string | undefined {
 
 export async function launchChromium(flags: readonly string[] = []): Promise<Browser> {
   const { chromium } = await import("playwright-core");
-  return chromium.launch({ executablePath: findChromium(), args: [...OFFLINE_FLAGS, ...flags] });
+  const args = [...OFFLINE_FLAGS, `--disable-features=${DISABLED_FEATURES.join()}`, ...flags];
+  return chromium.launch({ executablePath: findChromium(), args });
 }

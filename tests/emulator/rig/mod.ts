@@ -15,9 +15,17 @@ import {
 import { assemble } from "../../../tools/pipeline/5_assemble/assemble.ts";
 import { cachedFile } from "../../../tools/base/cache.ts";
 import { launchMachine } from "../../../tools/simulator/launch.ts";
+import {
+  C_COMPILER,
+  lacking,
+  LONG,
+  type Need,
+  need,
+  testNeeding,
+  UNIX,
+} from "../../support/needs.ts";
 import { hasCardTools } from "./card.ts";
 import { Chip } from "./chip.ts";
-import { canCompile } from "./compile.ts";
 import { Elf } from "./elf.ts";
 import { canHaveFirmware, type Firmware, loadFirmware } from "./firmware.ts";
 import { nvsPage } from "./nvs.ts";
@@ -49,26 +57,24 @@ export interface EmulateOptions {
   isInterpreted?: boolean;
 }
 
-function findLack(): string | undefined {
-  if (!canHaveFirmware()) return "ESP-IDF";
-  if (findRom() === undefined) return "the ROM's ELF file";
-  if (!canCompile()) return "a C compiler";
-  return hasCardTools() ? undefined : "dosfstools and mtools";
-}
+const NEEDS = [
+  need("ESP-IDF", canHaveFirmware),
+  need("the ROM file", () => findRom() !== undefined),
+  UNIX,
+  C_COMPILER,
+  need("dosfstools and mtools", hasCardTools),
+];
 
 /** What this computer would need to run the emulator, if anything. */
-export const emulatorLack = findLack();
+export const emulatorLack: string | undefined = lacking(NEEDS)[0];
 
-/** A test that is skipped, and says why, where the emulator cannot run. */
-export function emulatedTest(name: string, fn: Deno.TestDefinition["fn"]): void {
-  const label = emulatorLack === undefined ? "[emulated]" : `[emulated, needs ${emulatorLack}]`;
-  // The emulator's library stays loaded from one test to the next.
-  Deno.test({
-    name: `${label} ${name}`,
-    ignore: emulatorLack !== undefined,
-    sanitizeResources: false,
-    fn,
-  });
+/** A long run, which is skipped where the emulator cannot run. `needs` are what else it needs. */
+export function emulatedTest(
+  name: string,
+  fn: Deno.TestDefinition["fn"],
+  needs: Need[] = [],
+): void {
+  testNeeding([...NEEDS, ...needs, LONG], `[emulated] ${name}`, fn);
 }
 
 async function bundleFor(options: EmulateOptions): Promise<Uint8Array | undefined> {
