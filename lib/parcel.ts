@@ -65,8 +65,11 @@ function unpack(parcel: Uint8Array): Uint8Array | undefined {
   const size = view.getUint32(PARCEL_AT.contentSize, true);
   if (size > PARCEL.mostBytes || parcel.length !== view.getUint32(PARCEL_AT.size, true)) return;
   try {
-    const content = inflateSync(parcel.subarray(PARCEL.headerBytes), { out: new Uint8Array(size) });
-    return checksum(content) === view.getUint32(PARCEL_AT.contentCrc, true) ? content : undefined;
+    // fflate drops what does not fit, so one byte more shows a stream that is too long.
+    const out = new Uint8Array(size + 1);
+    const content = inflateSync(parcel.subarray(PARCEL.headerBytes), { out });
+    const crc = view.getUint32(PARCEL_AT.contentCrc, true);
+    return content.length === size && checksum(content) === crc ? content : undefined;
   } catch {
     return undefined;
   }

@@ -13,7 +13,7 @@ import { Connection, type Exchange, Queue } from "./connection.ts";
 import { Download, type Fingerprint, fingerprintIn } from "./download.ts";
 import { DeviceError } from "./errors.ts";
 import type { InstallOptions } from "./install.ts";
-import { decodeLive, decodeStatus, type Live, type Status } from "./packets.ts";
+import { decodeBattery, decodeLive, decodeStatus, type Live, type Status } from "./packets.ts";
 import { type ReadBackOptions, type RunningBundle, runningBundle } from "./running_bundle.ts";
 import type { Address, Transport } from "./transport.ts";
 
@@ -71,11 +71,11 @@ export class Client {
   }
 
   async batteryPercent(): Promise<number> {
-    return (await this.#connection.read(BATTERY_LEVEL))[0];
+    return decodeBattery(await this.#connection.read(BATTERY_LEVEL));
   }
 
   onBattery(listener: (percent: number) => void): Promise<Stop> {
-    return this.#connection.listen(BATTERY_LEVEL, ([percent]) => listener(percent));
+    return this.#follow(BATTERY_LEVEL, decodeBattery, listener);
   }
 
   async status(): Promise<Status> {
@@ -83,12 +83,12 @@ export class Client {
   }
 
   onStatus(listener: (status: Status) => void): Promise<Stop> {
-    return this.#connection.listen(own("status"), (packet) => listener(decodeStatus(packet)));
+    return this.#follow(own("status"), decodeStatus, listener);
   }
 
   /** Twenty times a second. */
   onLive(listener: (live: Live) => void): Promise<Stop> {
-    return this.#connection.listen(own("live"), (packet) => listener(decodeLive(packet)));
+    return this.#follow(own("live"), decodeLive, listener);
   }
 
   // The rest need a bond.
@@ -143,6 +143,7 @@ export class Client {
     let start = 0;
     do {
       const { files, next } = await this.#command("list", { path: folder, start });
+      if (!Array.isArray(files)) throw new DeviceError("garbled");
       all.push(...files.map((file) => ({ ...file, path: `${folder}/${file.name}` })));
       start = next;
     } while (start > 0);
@@ -202,6 +203,23 @@ export class Client {
     return update(this.#connection, file, options);
   }
 
+  /** A packet that cannot be read is passed over, as the next one replaces it. */
+  #follow<T>(
+    address: Address,
+    decode: (packet: Uint8Array) => T,
+    listener: (value: T) => void,
+  ): Promise<Stop> {
+    return this.#connection.listen(address, (packet) => {
+      let value: T;
+      try {
+        value = decode(packet);
+      } catch {
+        return;
+      }
+      listener(value);
+    });
+  }
+
   #receive<T>(exchange: Omit<Exchange<T>, "patienceMs">): Promise<T> {
     return this.#downloads.run(async () => {
       try {
@@ -226,15 +244,25 @@ export class Client {
         start: () => this.#connection.write(own("command"), request),
         hear(value) {
           text += decoder.decode(value);
-          if (!text.endsWith("\n")) return undefined;
-          const reply = JSON.parse(text);
-          if ("error" in reply) throw new DeviceError(reply.error);
-          return reply;
+          return text.endsWith("\n") ? readReply(text) : undefined;
         },
         patienceMs: REPLY_PATIENCE_MS,
       })
     );
   }
+}
+
+/** A phone's stack can drop a notification, and so leave a hole in the text. */
+function readReply(text: string): object {
+  let reply;
+  try {
+    reply = JSON.parse(text);
+  } catch {
+    // It is refused below.
+  }
+  if (typeof reply !== "object" || reply === null) throw new DeviceError("garbled");
+  if ("error" in reply) throw new DeviceError(reply.error);
+  return reply;
 }
 
 async function collect<T>(fetchAt: (index: number) => Promise<T | undefined>): Promise<T[]> {

@@ -2,6 +2,7 @@ import CRC32 from "crc-32";
 import { FILE_END_MARK } from "../../runtime/contract.ts";
 import { viewOf } from "../bytes.ts";
 import { DeviceError } from "./errors.ts";
+import { fieldsOf } from "./packets.ts";
 
 const OFFSET_BYTES = 4;
 const END_BYTES = 12;
@@ -15,7 +16,7 @@ export interface Fingerprint {
 
 /** Only a file's last packet has one. Throws if the device gave up on the file. */
 export function fingerprintIn(packet: Uint8Array): Fingerprint | undefined {
-  const view = viewOf(packet);
+  const view = fieldsOf(packet, OFFSET_BYTES);
   if (view.getUint32(0, true) !== FILE_END_MARK) return undefined;
   if (packet.length < END_BYTES) throw new DeviceError("interrupted");
   return { bytes: view.getUint32(4, true), crc32: view.getUint32(8, true) };

@@ -11,6 +11,7 @@ const MESSAGES = {
   busy: "The card is busy.",
   interrupted: "The card failed, or the file went away, during the download.",
   checksum: "The file arrived damaged.",
+  garbled: "The device's answer arrived damaged. Try again.",
   timeout: "The device did not answer.",
   declined: "The install was not agreed to on the device.",
   damaged: "That is not a whole bundle.",

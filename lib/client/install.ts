@@ -34,7 +34,7 @@ function packet(step: typeof INSTALL_STEPS[number], number = 0, data?: Uint8Arra
 function hearState(state: TransferStatus["state"], options: InstallOptions): true | undefined {
   if (state === "installed") return true;
   if (state === "asking") options.onAsking?.();
-  else if (state !== "idle" && state !== "receiving") throw new DeviceError(state);
+  else if (state !== "idle" && state !== "receiving") throw new DeviceError(state ?? "garbled");
 }
 
 /** The only way that release 1's firmware knows: uncompressed, with a response to each write. */

@@ -1,8 +1,11 @@
-/** Reads the two values that any client may have. A later release may make either longer. */
+/** Reads the values that any client may have. A later release may make any packet longer. */
 
-import { STATUS_FLAGS } from "../../plugins/bluetooth/protocol.ts";
+import { LIVE_BYTES, STATUS_FLAGS } from "../../plugins/bluetooth/protocol.ts";
 import { CALIBRATION_STATES, CARD_STATES, QUALITIES } from "../../runtime/contract.ts";
 import { viewOf } from "../bytes.ts";
+import { DeviceError } from "./errors.ts";
+
+const STATUS_BYTES = 5;
 
 /** The numbers are NaN while the quality is `none`. */
 export interface Live {
@@ -19,8 +22,18 @@ export interface Status extends Record<typeof STATUS_FLAGS[number], boolean> {
   calibrationPercent: number;
 }
 
+/** Throws a `DeviceError` if the packet is too short for its fields. */
+export function fieldsOf(packet: Uint8Array, leastBytes: number): DataView {
+  if (packet.length < leastBytes) throw new DeviceError("garbled");
+  return viewOf(packet);
+}
+
+export function decodeBattery(packet: Uint8Array): number {
+  return fieldsOf(packet, 1).getUint8(0);
+}
+
 export function decodeLive(packet: Uint8Array): Live {
-  const view = viewOf(packet);
+  const view = fieldsOf(packet, LIVE_BYTES);
   return {
     rollDeg: view.getFloat32(0, true),
     pitchDeg: view.getFloat32(4, true),
@@ -30,6 +43,7 @@ export function decodeLive(packet: Uint8Array): Live {
 }
 
 export function decodeStatus(packet: Uint8Array): Status {
+  fieldsOf(packet, STATUS_BYTES);
   const [protocolVersion, bits, card, calibration, calibrationPercent] = packet;
   const flags = STATUS_FLAGS.map((name, bit) => [name, (bits >> bit & 1) === 1]);
   return {

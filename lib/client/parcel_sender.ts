@@ -1,8 +1,8 @@
 /** Sends a parcel in writes without response, as far ahead as the device allows. */
 
 import { INSTALL_STATES, TRANSFER } from "../../runtime/install/contract.ts";
-import { viewOf } from "../bytes.ts";
 import type { Connection } from "./connection.ts";
+import { fieldsOf } from "./packets.ts";
 
 export interface TransferStatus {
   state: typeof INSTALL_STATES[number];
@@ -16,9 +16,10 @@ export interface TransferStatus {
 }
 
 const OFFSET_BYTES = 4;
+const STATUS_BYTES = 11;
 
 export function decodeTransferStatus(packet: Uint8Array): TransferStatus {
-  const view = viewOf(packet);
+  const view = fieldsOf(packet, STATUS_BYTES);
   return {
     state: INSTALL_STATES[view.getUint8(0)],
     receivedBytes: view.getUint32(1, true),

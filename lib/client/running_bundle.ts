@@ -1,9 +1,9 @@
 /** Reads back the bundle that the device runs. */
 
 import { READ_BACK } from "../../runtime/install/contract.ts";
-import { viewOf } from "../bytes.ts";
 import type { Connection } from "./connection.ts";
 import { DeviceError } from "./errors.ts";
+import { fieldsOf } from "./packets.ts";
 import { GattError } from "./transport.ts";
 
 /** What the device runs. */
@@ -29,7 +29,7 @@ const PATIENCE_MS = 5000;
 const MOST_FAILURES = 3;
 
 function u32At(bytes: Uint8Array, offset: number): number {
-  return viewOf(bytes).getUint32(offset, true);
+  return fieldsOf(bytes, offset + Uint32Array.BYTES_PER_ELEMENT).getUint32(offset, true);
 }
 
 /** A phone's stack can drop a notification. The rest is then asked for again. */
@@ -48,6 +48,7 @@ async function receive(
         const [offset, data] = [u32At(packet, 0), packet.subarray(OFFSET_BYTES)];
         // Before the first piece, one out of turn is left over from the last request.
         if (offset !== received) return received > from || undefined;
+        if (offset + data.length > sizeBytes) throw new DeviceError("garbled");
         bytes.set(data, offset);
         received += data.length;
         onProgress?.(received, sizeBytes);
@@ -74,7 +75,7 @@ export async function runningBundle(
   const [hostApi, sizeBytes, checksum] = [0, 4, 8].map((offset) => u32At(status, offset));
   if (sizeBytes > MOST_BYTES) throw new DeviceError("tooLarge");
   const same = known.find((bytes) =>
-    sizeBytes > 0 && bytes.length === sizeBytes &&
+    sizeBytes >= CHECKSUM_BYTES && bytes.length === sizeBytes &&
     u32At(bytes, sizeBytes - CHECKSUM_BYTES) === checksum
   );
   return { hostApi, bytes: same ?? await receive(connection, sizeBytes, onProgress) };

@@ -121,7 +121,7 @@ async function readIndex(
   parts: Blob[] = [],
 ): Promise<{ entries: unknown[]; startLines: TimingLine[] }> {
   const index = await new Response(new Blob(parts)).json().catch(() => undefined);
-  if (index?.format !== FORMAT || !Array.isArray(index.rides)) {
+  if (index?.format !== FORMAT || !Number.isInteger(index.version) || !Array.isArray(index.rides)) {
     throw new Error("That file is no backup of this app's, or it is damaged.");
   }
   if (index.version > VERSION) throw new Error("That backup needs a newer version of the app.");
@@ -131,7 +131,7 @@ async function readIndex(
 const textOf = (value: unknown): string | undefined =>
   typeof value === "string" ? value : undefined;
 const countOf = (value: unknown): number | undefined =>
-  Number.isSafeInteger(value) ? value as number : undefined;
+  Number.isSafeInteger(value) && value as number >= 0 ? value as number : undefined;
 
 /** Undefined unless each of its files is as the index says. */
 async function rideOf(
