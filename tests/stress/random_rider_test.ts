@@ -1,33 +1,23 @@
 import assert from "node:assert/strict";
-import { CHARACTERISTICS, SERVICE } from "../../plugins/bluetooth/protocol.ts";
-import { Random } from "../../lib/rides/random.ts";
 import { choose } from "../support/rider.ts";
-import { scenario } from "../support/scenario.ts";
+import { builtBundle, scenario } from "../support/scenario.ts";
+import { COMMAND, madeUpCommand } from "./commands.ts";
+import { Dice } from "./dice.ts";
 import { rounds, SEED } from "./effort.ts";
+import { errandsOf } from "./errands.ts";
 
-const ACTIONS_PER_CHECK = 250;
-const COMMAND = { service: SERVICE, characteristic: CHARACTERISTICS.command };
-const COMMANDS = JSON.parse(
-  Deno.readTextFileSync(new URL("../released/1/commands.json", import.meta.url)),
-).map(([command]) => command);
-const ODD_VALUES = [null, -1, 0, 1e99, 0.5, true, "", "/logs", "rotated", "locked", "lock", [], {}];
+const ACTIONS_PER_ERRAND = 200;
 
 /** Each action, with how often it comes. */
-function actionsOf(device, machine, random) {
-  const whole = (count) => Math.floor(random.between(0, count));
-  const oneOf = (choices) => choices[whole(choices.length)];
+function actionsOf({ device, machine, dice }) {
+  const whole = (count) => dice.whole(count);
+  const oneOf = (choices) => dice.oneOf(choices);
   const hold = (control) => {
     machine.contact(control, true, whole(466), whole(466));
     machine.skip(2100);
     machine.contact(control, false);
   };
-  const command = () => {
-    const original = oneOf(COMMANDS);
-    const changes = whole(2) ? { [oneOf(Object.keys(original))]: oneOf(ODD_VALUES) } : {};
-    const path = original.path && whole(2) ? { path: oneOf(device.card.list()) } : {};
-    const bytes = new TextEncoder().encode(JSON.stringify({ ...original, ...path, ...changes }));
-    return whole(4) ? bytes : bytes.with(whole(bytes.length), whole(256));
-  };
+  const command = () => madeUpCommand(dice, [...device.card.list(), "/logs"]);
   async function connect() {
     device.phone.disconnect();
     if (device.phone.discover().length === 0) return;
@@ -40,20 +30,19 @@ function actionsOf(device, machine, random) {
       device.phone.enterPasskey(device.texts().find((text) => /^\d{6}$/.test(text)) ?? "");
     }
   }
-  const noise = () => Uint8Array.from({ length: whole(12) }, () => whole(4));
   return [
     [220, () => device.press(1)],
     [70, () => device.press(2)],
     [250, () => device.tap(whole(466), whole(466))],
     [60, () => hold(oneOf(["button1", "button2", "touch"]))],
     [150, () => device.phone.write(COMMAND, command())],
-    [30, () => device.phone.write(oneOf([COMMAND, ...device.phone.discover()]), noise())],
+    [30, () => device.phone.write(oneOf([COMMAND, ...device.phone.discover()]), dice.bytes(12))],
     [15, connect],
     [3, () => device.phone.disconnect()],
     [80, () => device.advance(whole(150))],
     [20, () => machine.skip(whole(20_000))],
-    [30, () => device.show({ rollDeg: random.between(-90, 90), max: { leanLeftDeg: whole(70) } })],
-    [5, () => device.pose({ roll: random.between(-60, 60) })],
+    [30, () => device.show({ rollDeg: dice.between(-90, 90), max: { leanLeftDeg: whole(70) } })],
+    [5, () => device.pose({ roll: dice.between(-60, 60) })],
     [4, () => device.connectImu(whole(3) > 0)],
     [8, () => device.card.pull()],
     [20, () => device.card.insert()],
@@ -61,8 +50,10 @@ function actionsOf(device, machine, random) {
     [8, () => device.card.configure(oneOf([{}, {}, { capacityBytes: 500 }, { formatted: false }]))],
     [4, () => device.setBattery({ percent: oneOf([null, 1, 9, 90]), onUsb: whole(2) > 0 })],
     [2, () => device.setClock(oneOf([null, "2099-12-31T23:59:58"]))],
-    [1, () => machine.planPowerCut({ afterWrites: whole(9), part: random.between(0, 1) })],
+    [1, () => machine.planPowerCut({ afterWrites: whole(9), part: dice.between(0, 1) })],
     [1, () => machine.restart()],
+    [1, () => device.holdBoth()],
+    [1, () => device.playNmea("")],
   ].flatMap(([weight, action]) => Array(weight).fill(action));
 }
 
@@ -75,6 +66,8 @@ function goHome(device, machine) {
   machine.planPowerCut({ afterWrites: 1e9, part: 0 });
   device.phone.disconnect();
   device.setBattery({ percent: 80, onUsb: true });
+  device.card.insert();
+  device.card.configure({});
   device.connectImu(true);
   device.pose({});
   // Long enough for a calibration and its result, or for a shutdown.
@@ -88,22 +81,39 @@ function goHome(device, machine) {
 }
 
 scenario("a rider who does anything at all causes no fault, and gets home", async ({ open }) => {
-  const { device, machine } = await open();
-  const random = new Random(SEED);
-  const actions = actionsOf(device, machine, random);
+  const bundle = await builtBundle();
+  const world = { ...await open(bundle), bundle, dice: new Dice(SEED) };
+  const { device, machine, dice } = world;
+  const actions = actionsOf(world);
+  const errands = Object.entries(errandsOf(world));
   const seen = new Set();
-  for (let done = 1; done <= rounds(2500); done++) {
-    const action = actions[Math.floor(random.between(0, actions.length))];
-    // The device may refuse a write, and the link may go at any moment.
-    await Promise.try(action).catch((error) => assert.equal(error.name, "GattError", error.stack));
-    if (done % 5 === 0) seen.add(device.texts()[0]);
-    if (done % 25 === 0 && !device.isOn()) machine.restart();
-    if (done % ACTIONS_PER_CHECK > 0) continue;
-    goHome(device, machine);
-    assert.deepEqual(device.faults(), [], `after ${done} actions`);
-    device.cutPower();
-    for (const path of device.card.list()) device.card.remove(path);
-    machine.restart();
+
+  async function roam() {
+    for (let done = 1; done <= ACTIONS_PER_ERRAND; done++) {
+      // The device may refuse a write, and the link may go at any moment.
+      await Promise.try(dice.oneOf(actions))
+        .catch((error) => assert.equal(error.name, "GattError", error.stack));
+      if (done % 5 === 0) device.texts().forEach((text) => /\d/.test(text) || seen.add(text));
+      if (done % 25 === 0 && !device.isOn()) machine.restart();
+    }
   }
-  assert.ok(seen.size > 8, [...seen].join());
+
+  for (let turn = 0; turn < rounds(errands.length); turn++) {
+    const [name, errand] = errands[turn % errands.length];
+    try {
+      await errand();
+      await roam();
+      goHome(device, machine);
+      assert.deepEqual(device.faults(), []);
+      device.cutPower();
+      for (const path of device.card.list()) device.card.remove(path);
+      // Long enough for the bike to count as standing, and for an update's trial.
+      device.reboot({ waitMs: 4000 });
+      goHome(device, machine);
+    } catch (cause) {
+      throw new Error(`In turn ${turn}, with the errand ${name}`, { cause });
+    }
+  }
+  if (rounds(1) > 1) console.log(`It saw: ${[...seen].sort().join(", ")}`);
+  assert.ok(seen.size > 30, [...seen].join());
 });

@@ -56,7 +56,8 @@ export const ON_LIBRARIES = {
     'screen.text(lean.safeParse(frame).success ? "OK" : "OVER");',
   ],
   signals: [
-    'import { computed, signal } from "npm:@preact/signals-core@1.8.0"; const lean = signal(0); const twice = computed(() => 2 * lean.value);',
+    'import { computed, signal } from "npm:@preact/signals-core@1.8.0";' +
+    "const lean = signal(0); const twice = computed(() => 2 * lean.value);",
     "lean.value = frame.leanDeg; screen.number(twice.value);",
   ],
   "simplex-noise": [
