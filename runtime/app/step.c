@@ -104,6 +104,7 @@ void lm_runtime_step(lm_runtime *runtime) {
   }
   // After the plugins, so that a download leaves room on the air for their notifications.
   lm_file_sender_step(&runtime->bluetooth.sender, &runtime->bluetooth.gatt);
+  lm_bundle_sender_step(&runtime->bluetooth.install.sender);
   lm_stage_draw(&runtime->stage);
   lm_takeover_note_frame(runtime->takeover, runtime->renderer.is_rotated);
   lm_runtime_save(runtime, runtime->now_us);

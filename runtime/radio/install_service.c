@@ -223,5 +223,4 @@ void lm_install_service_step(lm_install_service *service) {
              service->control_changes != installer->changes && tell(service, service->control)) {
     service->control_changes = installer->changes;
   }
-  lm_bundle_sender_step(&service->sender);
 }

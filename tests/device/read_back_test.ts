@@ -35,6 +35,18 @@ scenario("a lost piece is asked for again, and a known bundle is not sent", asyn
   assert.equal(packets, sent);
 });
 
+scenario("live readings and replies go on while the bundle is read back", async ({ start }) => {
+  const device = await start();
+  const client = pairedClient(device, { mtu: 23 });
+  let [readings, pieces] = [0, 0];
+  await client.onLive(() => readings++);
+  await device.phone.subscribe(READ_BACK, () => pieces++);
+  await device.phone.write(READ_BACK, new Uint8Array(4));
+  device.advance(1000);
+  assert.ok(readings >= 19 && pieces > 300, `${readings} readings, and ${pieces} pieces`);
+  assert.match(await device.until(client.clock(), { limitMs: 500 }), /^2026-06-01T09/);
+});
+
 scenario("a request for the bundle past its end, or unheard, is refused", async ({ start }) => {
   const device = await start({ bundle: await withRadio() });
   pairedClient(device);
