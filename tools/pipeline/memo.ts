@@ -1,98 +1,47 @@
 /**
- * Keeps what a stage made of a file, for as long as its inputs stay the same: in memory, and for
- * the built-in plugins and variants on disk too, as nearly every build has them.
+ * What lets a stage skip its work. One whose inputs are all at hand is `remembered` by them. One
+ * that learns only as it goes which files it needs keeps `Facts` about those beside its result.
  */
 
-import { randomUUID } from "node:crypto";
-import { statSync } from "node:fs";
-import { dirname } from "node:path";
-import { cachePath } from "../base/cache.ts";
-import { projectFiles, projectPath } from "../base/project.ts";
-import { isBuiltIn } from "./1_locate/locate.ts";
-import { readFields } from "../base/json_file.ts";
+import { cachedValue, keepValue, recallValue, sha256 } from "../base/cache.ts";
+import { PROJECT_ROOT, projectFiles, projectPath } from "../base/project.ts";
+import type { Facts, Survey } from "./survey.ts";
 
-/** Some file systems keep times to 2 s, so a newer file could change again unnoticed. */
-const SETTLED_MS = 2000;
+const TOOL_FOLDERS = [
+  "boards/sim",
+  "lib/bundle",
+  "runtime",
+  "tools/base",
+  "tools/pipeline",
+  "tools/simulator",
+  "tools/toolchain",
+];
 
-interface Made {
-  /** The files that it came from. */
-  inputs: readonly string[];
+/** Changes with the code of any stage, with the SDK, and with the versions of what they use. */
+const TOOL = sha256(
+  ["deno.json", "deno.lock", ...TOOL_FOLDERS.flatMap((folder) => projectFiles(folder, /\.ts$/))]
+    .map((path) => Deno.readTextFileSync(projectPath(path))).join("\0"),
+);
+
+/** Calls `make` unless this version of the tool has seen these inputs. A failure is not kept. */
+export function remembered<T>(
+  stage: string,
+  inputs: unknown,
+  make: () => T | Promise<T>,
+): Promise<T> {
+  return cachedValue(stage, [TOOL, inputs], make);
 }
 
-interface Entry<T> {
-  value: T;
-  /** The fingerprints of its inputs, and of the tool that made it. */
-  inputs: string;
-  tool: string;
-}
-
-function fingerprint(paths: readonly string[]): { text: string; changedMs: number } {
-  const stats = paths.map((path) => statSync(path, { throwIfNoEntry: false }));
-  return {
-    text: JSON.stringify(stats.map((stat) => [stat?.ino, stat?.size, stat?.ctimeMs])),
-    changedMs: stats.reduce((latest, stat) => Math.max(latest, stat?.ctimeMs ?? Infinity), 0),
-  };
-}
-
-const STAGE_FOLDERS = ["tools/pipeline", "lib/bundle", "runtime/engines"];
-const TOOL = fingerprint(
-  [
-    "deno.json",
-    "runtime/contract.ts",
-    ...STAGE_FOLDERS.flatMap((folder) => projectFiles(folder, /\.ts$/)),
-  ].map((path) => projectPath(path)),
-).text;
-
-function writeWhole(path: string, text: string): void {
-  const draft = `${path}.${randomUUID()}`;
-  try {
-    Deno.mkdirSync(dirname(path), { recursive: true });
-    Deno.writeTextFileSync(draft, text);
-    Deno.renameSync(draft, path);
-  } catch {
-    // Without a cache that can be written, the next build is only slower.
-  }
-}
-
-/** The values must be plain data. */
-export class Memo<T extends Made> {
-  readonly #entries = new Map<string, Partial<Entry<T>>>();
-
+/** The last result for each job of a stage, for as long as the facts that it rests on hold. */
+export class Memo<T> {
   constructor(private readonly stage: string) {}
 
-  recall(file: string): T | undefined {
-    if (!this.#entries.has(file) && isBuiltIn(file)) {
-      this.#entries.set(file, readFields(this.#pathFor(file)));
-    }
-    const { value, inputs, tool } = this.#entries.get(file) ?? {};
-    return value && tool === TOOL && inputs === fingerprint(value.inputs).text ? value : undefined;
+  recall(job: unknown, survey: Survey): T | undefined {
+    const entry = recallValue<{ value: T; facts: Facts }>(this.stage, [TOOL, PROJECT_ROOT, job]);
+    return entry && survey.confirms(entry.facts) ? entry.value : undefined;
   }
 
-  /** `startMs` is when the stage began to read the inputs. */
-  keep(file: string, value: T, startMs: number): void {
-    const { text, changedMs } = fingerprint(value.inputs);
-    if (changedMs >= startMs - SETTLED_MS) return;
-    const entry = { value, inputs: text, tool: TOOL };
-    this.#entries.set(file, entry);
-    if (isBuiltIn(file)) writeWhole(this.#pathFor(file), JSON.stringify(entry));
+  keep(job: unknown, value: T, facts: Facts): void {
+    keepValue(this.stage, [TOOL, PROJECT_ROOT, job], { value, facts });
   }
-
-  #pathFor(file: string): string {
-    return cachePath(`${this.stage}.json`, file);
-  }
-}
-
-export function memoize<T extends Made>(
-  stage: string,
-  make: (file: string) => Promise<T>,
-): (file: string) => Promise<T> {
-  const memo = new Memo<T>(stage);
-  return async (file) => {
-    const earlier = memo.recall(file);
-    if (earlier !== undefined) return earlier;
-    const startMs = Date.now();
-    const value = await make(file);
-    memo.keep(file, value, startMs);
-    return value;
-  };
 }

@@ -1,10 +1,12 @@
 /** Compiles and starts the simulated board, on either engine. */
 
+import { basename } from "node:path";
 import type { Board } from "../../boards/descriptor.ts";
 import { sim } from "../../boards/sim/board.ts";
 import { Machine } from "../../boards/sim/machine.ts";
 import { startNative } from "../../boards/sim/native_transport.ts";
 import { startWasm } from "../../boards/sim/wasm_transport.ts";
+import { sha256 } from "../base/cache.ts";
 import { Failure, suggest } from "../base/diagnostic.ts";
 import { generatedFiles } from "../toolchain/generate/mod.ts";
 import { projectFiles } from "../base/project.ts";
@@ -30,16 +32,21 @@ export async function simulatorProgram(engine: Engine, board: Board = sim): Prom
   };
 }
 
-const wasmModules = new Map<Board, Promise<WebAssembly.Module>>();
-
-function wasmSimulator(board: Board): Promise<WebAssembly.Module> {
-  const compile = (): Promise<WebAssembly.Module> =>
-    simulatorProgram("quickjs", board).then(compileWasm).then(WebAssembly.compile);
-  return wasmModules.getOrInsertComputed(board, compile);
+interface WasmSimulator {
+  module: WebAssembly.Module;
+  hash: string;
 }
 
-/** Gives the executable's path. `LEANOMETER_CFLAGS` adds flags, such as a sanitizer's. */
-export async function nativeSimulator(board: Board = sim): Promise<string> {
+const wasmSimulators = new Map<Board, Promise<WasmSimulator>>();
+
+function wasmSimulator(board: Board): Promise<WasmSimulator> {
+  return wasmSimulators.getOrInsertComputed(board, async () => {
+    const bytes = await compileWasm(await simulatorProgram("quickjs", board));
+    return { module: await WebAssembly.compile(bytes), hash: sha256(bytes) };
+  });
+}
+
+async function compileNativeSimulator(board: Board): Promise<string> {
   const library = findJerryScript();
   if (library === undefined) {
     throw new Failure({
@@ -55,9 +62,26 @@ export async function nativeSimulator(board: Board = sim): Promise<string> {
   });
 }
 
+const NATIVE_SETTINGS = ["JERRYSCRIPT_PREFIX", "CC", "LEANOMETER_CFLAGS"];
+const nativeSimulators = new Map<string, Promise<string>>();
+
+/** Gives the executable's path. `LEANOMETER_CFLAGS` adds flags, such as a sanitizer's. */
+export function nativeSimulator(board: Board = sim): Promise<string> {
+  const key = JSON.stringify([board, NATIVE_SETTINGS.map((name) => Deno.env.get(name))]);
+  return nativeSimulators.getOrInsertComputed(key, () => compileNativeSimulator(board));
+}
+
+/** It changes with whatever goes into the simulator's C: sources, board, compiler and library. */
+export async function simulatorVersion(engine: Engine, board: Board): Promise<string> {
+  if (engine === "jerryscript") return basename(await nativeSimulator(board));
+  return (await wasmSimulator(board)).hash;
+}
+
 /** A board with nothing in its flash, and the power off. */
 export async function launchMachine(engine: Engine, board: Board = sim): Promise<Machine> {
-  if (engine === "quickjs") return new Machine(await startWasm(await wasmSimulator(board)));
+  if (engine === "quickjs") {
+    return new Machine(await startWasm((await wasmSimulator(board)).module));
+  }
   if (engine === "jerryscript") return new Machine(startNative([await nativeSimulator(board)]));
   throw new Failure({ cause: `Unknown engine "${engine}".`, next: suggest(engine, ENGINES) });
 }

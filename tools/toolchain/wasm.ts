@@ -1,9 +1,8 @@
 /** C to WebAssembly with a Clang from npm, so that users need no compiler of their own. */
 
-import { existsSync } from "node:fs";
 import { proxy } from "comlink";
 import config from "../../deno.json" with { type: "json" };
-import { cachedFile, cachePath } from "../base/cache.ts";
+import { cachedFile, findCachedFile } from "../base/cache.ts";
 import { Failure } from "../base/diagnostic.ts";
 import { type Report, withProgress } from "../base/progress.ts";
 import { startWorker } from "../base/worker.ts";
@@ -36,8 +35,8 @@ async function compileAndLink(tree: SourceTree, output: string, report: Report):
   });
   const job: ClangJob = { objects: {}, compilations: [], linkFlags: LINK_FLAGS };
   for (const { path, files, object, inputs } of units) {
-    const cached = cachePath("unit.o", inputs);
-    if (existsSync(cached)) job.objects[object] = await Deno.readFile(cached);
+    const cached = findCachedFile("unit.o", inputs);
+    if (cached !== undefined) job.objects[object] = await Deno.readFile(cached);
     // This Clang is pinned, so a warning is always the sources' fault.
     else job.compilations.push({ files, args: [...tree.flags, "-Werror", path], object });
   }

@@ -16,7 +16,8 @@ export interface PackageImport {
   folder: string;
 }
 
-function ancestors(folder: string): string[] {
+/** The folder itself, and each above it. */
+export function ancestors(folder: string): string[] {
   return folder === dirname(folder) ? [folder] : [folder, ...ancestors(dirname(folder))];
 }
 

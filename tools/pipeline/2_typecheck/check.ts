@@ -1,108 +1,77 @@
-import { dirname, resolve } from "node:path";
-import ts from "typescript";
+/** Checks those of a build's files that have changed, or that import one that has. */
+
+import { resolve } from "node:path";
+import type ts from "typescript";
 import type { Diagnostic } from "../../base/diagnostic.ts";
 import { projectPath } from "../../base/project.ts";
-import { FIND_MODULE } from "../1_locate/imports.ts";
-import { refuseEncoding } from "../3_compile/encoding.ts";
 import { Memo } from "../memo.ts";
-import type { Complaint } from "../../../lib/bundle/shape.ts";
-import { isForeignGlobal, isMissingMember, lacking } from "./builtins.ts";
-import { deviceProgram, placeOfOffset } from "./program.ts";
-import { scan } from "./scan.ts";
+import { Survey } from "../survey.ts";
+import { checkFile } from "./check_file.ts";
+import { type DeviceProgram, deviceProgram } from "./program.ts";
 
-/** TypeScript's codes for "Cannot find name", with and without its hints. */
-const UNKNOWN_NAME = [2304, 2552, 2580, 2583, 2584, 2591, 2867, 2868];
-const NEEDS_LATER_LIBRARY = 2550;
-const UNKNOWN_PROPERTY = 2339;
-const UNKNOWN_MODULE = 2307;
-/** Many small packages have no types, which is no reason to refuse them. */
-const UNTYPED_PACKAGE = 7016;
-const UNTYPED_PARAMETER = [7006, 7031];
 /** The SDK is checked with the project, and needs no second look in every build. */
-const SDK_FOLDER = projectPath("runtime").replaceAll("\\", "/");
+const SDK_FOLDER = projectPath("runtime/");
 
-function explain(problem: ts.Diagnostic, subject: string): Complaint {
-  const cause = ts.flattenDiagnosticMessageText(problem.messageText, "\n  ");
-  const isAboutBuiltin = /on type '(Set|Map|\w+Iterator|\w+Constructor|Math|string)\b/.test(cause);
-  if (
-    problem.code === NEEDS_LATER_LIBRARY ||
-    (UNKNOWN_NAME.includes(problem.code) && isForeignGlobal(subject)) ||
-    (problem.code === UNKNOWN_PROPERTY && isAboutBuiltin && isMissingMember(subject))
-  ) {
-    return lacking(subject);
-  }
-  if (problem.code === UNKNOWN_MODULE) {
-    return { cause: `Cannot find the module ${subject}.`, next: FIND_MODULE };
-  }
-  if (problem.code === UNKNOWN_PROPERTY && cause.includes("on type 'Device<")) {
-    return { cause, next: `If "${subject}" is a capability, add it to the plugin's capabilities.` };
-  }
-  return { cause, next: `Mend this type error (TS${problem.code}), and build again.` };
+/** Files in which, with all that they import, nothing was found. */
+const passed = new Memo<true>("types");
+
+function pathOf(source: ts.SourceFile): string {
+  return resolve(source.fileName);
 }
 
-function describe(source: ts.SourceFile, problem: ts.Diagnostic): Diagnostic {
-  const { start = 0, length = 0 } = problem;
-  const subject = source.text.slice(start, start + length);
-  return { ...placeOfOffset(source, start), ...explain(problem, subject) };
-}
-
-/** Whether it is about a callback that is given to such a package, and so has no types either. */
-function isUntypedCallback(program: ts.Program, { code, file, start = 0 }: ts.Diagnostic): boolean {
-  if (!UNTYPED_PARAMETER.includes(code)) return false;
-  let call: ts.CallExpression | ts.NewExpression | undefined;
-  const descend = (node: ts.Node): void => {
-    if (start < node.pos || start >= node.end) return;
-    if (ts.isCallOrNewExpression(node)) call = node;
-    if (ts.isBlock(node)) call = undefined;
-    node.forEachChild(descend);
-  };
-  descend(file!);
-  const callee = call && program.getTypeChecker().getTypeAtLocation(call.expression);
-  return callee !== undefined && (callee.flags & ts.TypeFlags.Any) !== 0;
-}
-
-function checkFile(program: ts.Program, source: ts.SourceFile): Diagnostic[] {
-  const badEncoding = source.text.includes("\ufffd") ? refuseEncoding(source.fileName) : [];
-  if (badEncoding.length > 0) return badEncoding;
-  // After one syntax error, the rest is mostly its echo.
-  const [syntaxError] = program.getSyntacticDiagnostics(source);
-  if (syntaxError !== undefined) {
-    const found = describe(source, syntaxError);
-    return [{ ...found, cause: `Syntax error: ${found.cause}`, next: "Mend it, and build again." }];
-  }
-  const scanned = scan(program, source);
-  const typed = program.getSemanticDiagnostics(source)
-    .filter((problem) => problem.code !== UNTYPED_PACKAGE && !isUntypedCallback(program, problem))
-    .map((problem) => describe(source, problem));
-  // One mistake often gives several errors on its line, and the first says it best.
-  const all = [...scanned, ...typed];
-  return all
-    .filter((found, i) => all.findIndex(({ line }) => line === found.line) === i)
-    .sort((a, b) => a.line! - b.line!);
-}
-
-function isBuiltInVariant(file: string): boolean {
-  return dirname(file) === projectPath("plugins/variants");
-}
-
-const passed = new Memo("types");
-
-/** Checks the files and all that they import. A built-in variant that has passed is skipped. */
-export function findTypeErrors(files: readonly string[]): Diagnostic[] {
-  const startMs = Date.now();
-  const unchecked = files.filter((file) => passed.recall(file) === undefined);
-  if (unchecked.length === 0) return [];
-  const program = deviceProgram(unchecked);
+function filesToCheck({ program }: DeviceProgram): string[] {
   const sources = program.getSourceFiles().filter((source) => !source.isDeclarationFile);
-  const errors = sources
-    .filter(({ fileName }) => !fileName.startsWith(`${SDK_FOLDER}/`))
-    .flatMap((source) => checkFile(program, source));
+  return sources.map(pathOf).filter((path) => !path.startsWith(SDK_FOLDER));
+}
 
-  const paths = sources.map(({ fileName }) => resolve(fileName));
-  for (const file of errors.length === 0 ? unchecked.filter(isBuiltInVariant) : []) {
-    // The other entries are the files being edited, and a variant does not import those.
-    const inputs = paths.filter((path) => path === file || !files.includes(path));
-    passed.keep(file, { inputs }, startMs);
-  }
+function checkFiles({ program }: DeviceProgram, files: readonly string[]): Diagnostic[] {
+  return files.flatMap((file) => checkFile(program, program.getSourceFile(file)!));
+}
+
+/** For an entry with declarations that reach every file, which makes its program one whole. */
+function checkWhole(entry: string, device: DeviceProgram): Diagnostic[] {
+  const errors = checkFiles(device, filesToCheck(device));
+  const facts = device.dependencies.factsAbout();
+  if (errors.length === 0 && new Survey().confirms(facts)) passed.keep(entry, true, facts);
   return errors;
+}
+
+function checkChanged(entries: string[], device: DeviceProgram, survey: Survey): Diagnostic[] {
+  const { dependencies } = device;
+  const changed = filesToCheck(device).filter((file) => !passed.recall(file, survey));
+  const errors = checkFiles(device, changed);
+  const faulty = changed.filter((path) => errors.some(({ file }) => resolve(file!) === path));
+  const fails = (file: string): boolean =>
+    dependencies.closureOf(file).some((path) => faulty.includes(path));
+
+  // A file may have been saved meanwhile.
+  if (new Survey().confirms(dependencies.factsAbout())) {
+    for (const file of changed.filter((file) => !fails(file))) {
+      passed.keep(file, true, dependencies.factsAbout(dependencies.closureOf(file)));
+    }
+  }
+  if (faulty.length === 0 || (faulty.length === changed.length && entries.every(fails))) {
+    return errors;
+  }
+  // A message lists a union in the order in which its members were first met. So that it does not
+  // depend on what the cache held, nothing else is checked beside the faulty files.
+  return checkFiles(deviceProgram(entries.filter(fails), survey), faulty);
+}
+
+/** Plugins share a program for speed, but never a `declare global`: each has its own context. */
+function checkEntries(entries: string[], survey: Survey): Diagnostic[] {
+  if (entries.length === 0) return [];
+  const device = deviceProgram(entries, survey);
+  const apart = entries.filter((file) => device.dependencies.reachesGlobals(file, device.program));
+  if (apart.length === 0) return checkChanged(entries, device, survey);
+  if (entries.length === 1) return checkWhole(entries[0], device);
+  const groups = [entries.filter((file) => !apart.includes(file)), ...apart.map((file) => [file])];
+  return groups.flatMap((group) => checkEntries(group, survey));
+}
+
+/** Checks the files and all that they import. */
+export function findTypeErrors(files: readonly string[]): Diagnostic[] {
+  const survey = new Survey();
+  const errors = checkEntries(files.filter((file) => !passed.recall(file, survey)), survey);
+  return [...new Map(errors.map((error) => [JSON.stringify(error), error])).values()];
 }

@@ -6,6 +6,8 @@ import type { Place } from "../../base/diagnostic.ts";
 import { projectPath } from "../../base/project.ts";
 import { OWN_MODULES } from "../1_locate/imports.ts";
 import { redirectImport } from "../1_locate/packages.ts";
+import type { Survey } from "../survey.ts";
+import { Dependencies } from "./dependencies.ts";
 
 const GLOBALS_FILE = projectPath("device_globals.d.ts").replaceAll("\\", "/");
 const GLOBALS = `declare const console: {
@@ -64,19 +66,35 @@ function declaresModule(file: string, name: string): boolean {
   return file.endsWith(".d.ts") && declaration.test(Deno.readTextFileSync(file));
 }
 
-export function deviceProgram(files: readonly string[]): ts.Program {
+export interface DeviceProgram {
+  program: ts.Program;
+  dependencies: Dependencies;
+}
+
+export function deviceProgram(files: readonly string[], survey: Survey): DeviceProgram {
+  const dependencies = new Dependencies(survey);
   const host = ts.createCompilerHost(OPTIONS);
+  dependencies.watch(host);
   const { readFile, getSourceFile } = host;
   host.getSourceFile = (path, version) => {
-    if (dirname(path) !== LIBRARY_FOLDER) return getSourceFile(path, version);
-    if (!libraryFiles.has(path)) libraryFiles.set(path, getSourceFile(path, version));
-    return libraryFiles.get(path);
+    const parse = (): ts.SourceFile | undefined =>
+      dependencies.onBehalfOf(path, () => getSourceFile(path, version));
+    return dirname(path) === LIBRARY_FOLDER
+      ? libraryFiles.getOrInsertComputed(path, parse)
+      : parse();
   };
   host.resolveModuleNameLiterals = (names, importer) =>
-    names.map(({ text }) => resolveImport(text, importer, host));
+    dependencies.onBehalfOf(importer, (facts) =>
+      names.map(({ text }) => {
+        if (!text.startsWith(".")) survey.note(facts, "redirect", text, dirname(importer));
+        const result = resolveImport(text, importer, host);
+        const found = result.resolvedModule?.resolvedFileName;
+        if (found !== undefined) dependencies.addImport(importer, found);
+        return result;
+      }));
   host.readFile = (path) => madeUpFiles.get(path) ?? readFile(path);
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
-  return ts.createProgram([GLOBALS_FILE, ...files], OPTIONS, host);
+  return { program: ts.createProgram([GLOBALS_FILE, ...files], OPTIONS, host), dependencies };
 }
 
 export function placeOfOffset(source: ts.SourceFile, offset: number): Required<Place> {

@@ -1,46 +1,27 @@
 /** TypeScript to one minified script that JerryScript can parse. */
 
 import { resolve } from "node:path";
-import * as esbuild from "esbuild";
+import type * as esbuild from "esbuild";
 import type { Script, SourceMap } from "../../../lib/bundle/plugin.ts";
 import { CAPABILITIES } from "../../../runtime/contract.ts";
 import { type Diagnostic, failOn, Failure } from "../../base/diagnostic.ts";
 import { PROJECT_ROOT, projectPath } from "../../base/project.ts";
-import { FIND_MODULE, OWN_MODULES, refuseImport } from "../1_locate/imports.ts";
-import { redirectImport } from "../1_locate/packages.ts";
+import { FIND_MODULE } from "../1_locate/imports.ts";
 import { placeAt, placeOf } from "../place.ts";
+import type { Survey } from "../survey.ts";
+import { cachedBuild, type Result } from "./cached_build.ts";
 import { refuseEncoding } from "./encoding.ts";
+import { resolver } from "./resolver.ts";
 import { isInPackage } from "./trace.ts";
 import { withWholeStrings } from "./whole_strings.ts";
 
 const ENTRY_NAME = "<entry>";
-const IS_REDIRECTED = Symbol("an import that has been led to its package");
 const PRELUDE = projectPath("runtime/sdk/guest/prelude.ts");
 const REJECTIONS = projectPath("runtime/sdk/guest/rejections.ts");
-
-/** An entry imports `files[n]` as `file:n`, so that no path can affect the bytes of the output. */
-function resolver(files: readonly string[]): esbuild.Plugin {
-  return {
-    name: "leanometer",
-    setup(build): void {
-      build.onResolve({ filter: /^file:\d+$/ }, ({ path }) => ({ path: files[+path.slice(5)] }));
-      build.onResolve({ filter: /^[^./]/ }, ({ path, resolveDir, kind, pluginData }) => {
-        if (pluginData === IS_REDIRECTED) return undefined;
-        if (Object.hasOwn(OWN_MODULES, path)) return { path: OWN_MODULES[path] };
-        const found = refuseImport(path) ?? redirectImport(path, resolveDir);
-        if ("cause" in found) return { errors: [{ text: found.cause, detail: found }] };
-        if (found.specifier === path && found.folder === resolveDir) return undefined;
-        const options = { resolveDir: found.folder, kind, pluginData: IS_REDIRECTED };
-        return build.resolve(found.specifier, options);
-      });
-    },
-  };
-}
 
 const OPTIONS = {
   absWorkingDir: PROJECT_ROOT,
   outfile: "script.js",
-  write: false,
   bundle: true,
   format: "iife",
   platform: "neutral",
@@ -104,31 +85,38 @@ function isOwnBadRegExp({ id, location }: esbuild.Message): boolean {
   return id === "unsupported-regexp" && !isInPackage(location!.file);
 }
 
-async function bundle(
-  entry: string,
+function finish(
+  { outputFiles, metafile, warnings }: Result,
   userFiles: readonly string[],
-  dropLabels: string[],
-  preludes: readonly string[],
-): Promise<Compiled> {
-  const files = [...userFiles, ...preludes];
+): Compiled {
+  failOn(warnings.filter(isOwnBadRegExp).map((message) => explain(message, userFiles)));
+  const absolute = (path: string): string => resolve(PROJECT_ROOT, path);
+  const inputs = Object.keys(metafile.inputs).filter((path) => path !== ENTRY_NAME).map(absolute);
+  failOn(inputs.filter((path) => !isInPackage(path)).flatMap(refuseEncoding));
+  const map: SourceMap = JSON.parse(outputFiles[0].text);
+  const sources = map.sources.map((source) => absolute(decodeURIComponent(source)));
+  return { ...withWholeStrings({ code: outputFiles[1].text, map: { ...map, sources } }), inputs };
+}
+
+interface Job {
+  entry: string;
+  userFiles: readonly string[];
+  dropLabels: string[];
+  preludes: readonly string[];
+}
+
+async function bundle(job: Job, survey: Survey): Promise<Compiled> {
+  const { entry, userFiles, dropLabels, preludes } = job;
   const imports = preludes.map((_, index) => `import "file:${userFiles.length + index}";`);
-  const contents = `${imports.join("")}\n${entry}`;
+  const stdin = { contents: `${imports.join("")}\n${entry}`, sourcefile: ENTRY_NAME };
+  const options = {
+    ...OPTIONS,
+    dropLabels,
+    stdin,
+    plugins: [resolver([...userFiles, ...preludes])],
+  };
   try {
-    const { outputFiles, metafile, warnings } = await esbuild.build({
-      ...OPTIONS,
-      dropLabels,
-      metafile: true,
-      stdin: { contents, sourcefile: ENTRY_NAME },
-      plugins: [resolver(files)],
-    });
-    failOn(warnings.filter(isOwnBadRegExp).map((message) => explain(message, userFiles)));
-    const map: SourceMap = JSON.parse(outputFiles[0].text);
-    const absolute = (path: string): string => resolve(PROJECT_ROOT, path);
-    const sources = map.sources.map((source) => absolute(decodeURIComponent(source)));
-    return {
-      ...withWholeStrings({ code: outputFiles[1].text, map: { ...map, sources } }),
-      inputs: Object.keys(metafile.inputs).filter((path) => path !== ENTRY_NAME).map(absolute),
-    };
+    return await cachedBuild(job, options, survey, (result) => finish(result, userFiles));
   } catch (error) {
     const { errors } = error as Partial<esbuild.BuildFailure>;
     if (errors === undefined) throw error;
@@ -142,12 +130,13 @@ async function bundle(
 export async function compile(
   entry: string,
   userFiles: readonly string[],
+  survey: Survey,
   dropLabels: string[] = [],
 ): Promise<Compiled> {
-  const script = await bundle(entry, userFiles, dropLabels, [PRELUDE]);
-  failOn(script.inputs.filter((path) => !isInPackage(path)).flatMap(refuseEncoding));
+  const job = { entry, userFiles, dropLabels };
+  const script = await bundle({ ...job, preludes: [PRELUDE] }, survey);
   if (!/\bPromise\b/.test(script.code)) return script;
-  return bundle(entry, userFiles, dropLabels, [PRELUDE, REJECTIONS]);
+  return bundle({ ...job, preludes: [PRELUDE, REJECTIONS] }, survey);
 }
 
 const PLUGIN_ENTRY = `import definition from "file:0";
@@ -158,9 +147,13 @@ globalThis.__plugin = definition?.handlers?.();`;
  * The SDK's code for each capability, `start`, `layout` and `fonts` is left out unless `needed`.
  * `runtime/sdk/guest/plugin.ts` explains the labels that mark it.
  */
-export function compilePlugin(file: string, needed: readonly unknown[]): Promise<Compiled> {
+export function compilePlugin(
+  file: string,
+  needed: readonly unknown[],
+  survey: Survey,
+): Promise<Compiled> {
   const unneeded = [...CAPABILITIES, "start", "layout", "fonts"].filter((name) =>
     !needed.includes(name)
   );
-  return compile(PLUGIN_ENTRY, [file], unneeded.map((name) => `ONLY_WITH_${name}`));
+  return compile(PLUGIN_ENTRY, [file], survey, unneeded.map((name) => `ONLY_WITH_${name}`));
 }

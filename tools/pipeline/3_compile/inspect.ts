@@ -9,6 +9,7 @@ import {
 } from "../../../runtime/engines/quickjs/context.ts";
 import { Failure } from "../../base/diagnostic.ts";
 import type { Script } from "../../../lib/bundle/plugin.ts";
+import { remembered } from "../memo.ts";
 import { locateFault } from "./trace.ts";
 
 /** How a function appears in the result. */
@@ -26,8 +27,7 @@ const LOADING_MS = 60_000;
 
 let engine: Promise<QuickJSWASMModule> | undefined;
 
-/** Runs the script's top level, and gives what it left in `__definition`, as plain data. */
-export async function inspect({ code, map }: Script, file: string): Promise<unknown> {
+async function run({ code, map }: Script, file: string): Promise<unknown> {
   const context = new ScriptContext(await (engine ??= loadQuickJs()), HEAP_BYTES);
   try {
     context.evaluate(HOST);
@@ -44,4 +44,9 @@ export async function inspect({ code, map }: Script, file: string): Promise<unkn
   } finally {
     context.close();
   }
+}
+
+/** Runs the script's top level, and gives what it left in `__definition`, as plain data. */
+export function inspect(script: Script, file: string): Promise<unknown> {
+  return remembered("definition", script.code, () => run(script, file));
 }

@@ -2,6 +2,7 @@
 
 import { LIMITS } from "../../../runtime/contract.ts";
 import { prepare } from "../../../runtime/engines/quickjs/prepare.ts";
+import { remembered } from "../memo.ts";
 
 const USUAL_KB = 64;
 const STEP_KB = 16;
@@ -10,8 +11,8 @@ const HEAP_PER_CODE = 2;
 const HEAP_PER_PARSING = 1.25;
 
 /** It depends on the code alone, so that a bundle is the same whichever engine ran its trial. */
-export function defaultHeapKb(code: string): number {
-  const { loadedBytes, parsingBytes } = prepare(code).size;
+export async function defaultHeapKb(code: string): Promise<number> {
+  const { loadedBytes, parsingBytes } = await remembered("size", code, () => prepare(code).size);
   const kb = Math.max(HEAP_PER_CODE * loadedBytes, HEAP_PER_PARSING * parsingBytes) / 1024;
   return Math.min(Math.max(STEP_KB * Math.ceil(kb / STEP_KB), USUAL_KB), LIMITS.heapBytes / 1024);
 }

@@ -1,10 +1,9 @@
 /** A plugin's font files to the outlines that the renderer takes. */
 
-import config from "../../../deno.json" with { type: "json" };
-import { cachedFile, sha256 } from "../../base/cache.ts";
-import { displayPath, Failure } from "../../base/diagnostic.ts";
-import { projectPath } from "../../base/project.ts";
+import { sha256 } from "../../base/cache.ts";
+import { displayPath } from "../../base/diagnostic.ts";
 import type { Complaint } from "../../../lib/bundle/shape.ts";
+import { remembered } from "../memo.ts";
 
 /** Past Latin-1, and within 16 bits. */
 const FOREIGN_CHARACTER = /[\u0100-\ud7ff\ue000-\uffff]/g;
@@ -22,17 +21,11 @@ export async function readFont(path: string, code: string): Promise<Uint8Array |
   const characters = foreignCharacters(code);
   try {
     const file = await Deno.readFile(path);
-    const converter = await Deno.readTextFile(
-      projectPath("tools/toolchain/generate/font_table.ts"),
-    );
-    const inputs = [sha256(file), characters, converter, config.imports.fontkit];
-    const cached = await cachedFile("font.bin", inputs, async (output) => {
+    return await remembered("font", [sha256(file), characters], async () => {
       const { fontTable } = await import("../../toolchain/generate/font_table.ts");
-      await Deno.writeFile(output, new Uint8Array(fontTable(file, characters).buffer));
+      return new Uint8Array(fontTable(file, characters).buffer);
     });
-    return await Deno.readFile(cached);
   } catch (error) {
-    if (error instanceof Failure) throw error;
     if (error instanceof Deno.errors.NotFound) {
       return { cause: `${name} does not exist.`, next: "Paths start from the plugin's folder." };
     }

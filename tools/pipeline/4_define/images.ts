@@ -3,9 +3,11 @@
 import { Buffer } from "node:buffer";
 import { PNG } from "pngjs";
 import { LIMITS } from "../../../runtime/contract.ts";
+import { sha256 } from "../../base/cache.ts";
 import { displayPath } from "../../base/diagnostic.ts";
 import type { Image } from "../../../lib/bundle/plugin.ts";
 import type { Complaint } from "../../../lib/bundle/shape.ts";
+import { remembered } from "../memo.ts";
 import type { Rgba } from "./svg.ts";
 
 const SIZE_OFFSET = 16;
@@ -28,16 +30,19 @@ export async function readImage(path: string): Promise<Image | Complaint> {
   const isSvg = /\.svg$/i.test(path);
   try {
     const file = Buffer.from(Deno.readFileSync(path));
+    const decoded = (decode: () => Rgba | Promise<Rgba>): Promise<Image> =>
+      remembered("image", [sha256(file), isSvg], async () => convert(await decode()));
     if (isSvg) {
       // Loaded late, as few plugins need it.
-      const { renderSvg } = await import("./svg.ts");
-      return convert(await renderSvg(file, LIMITS.imageSidePx));
+      return await decoded(async () =>
+        (await import("./svg.ts")).renderSvg(file, LIMITS.imageSidePx)
+      );
     }
     // The size is read first, as a small file can unpack to gigabytes.
     const [width, height] = [file.readUInt32BE(SIZE_OFFSET), file.readUInt32BE(SIZE_OFFSET + 4)];
     const isPng = file.toString("latin1", 1, 4) === "PNG";
     if (!isPng || Math.max(width, height) <= LIMITS.imageSidePx) {
-      return convert(PNG.sync.read(file));
+      return await decoded(() => PNG.sync.read(file));
     }
     return {
       cause: `${name} is ${width} by ${height} pixels, which is too large.`,

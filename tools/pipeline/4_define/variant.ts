@@ -6,6 +6,7 @@ import { builtInVariants, findVariant } from "../1_locate/locate.ts";
 import { compile } from "../3_compile/compile.ts";
 import { inspect } from "../3_compile/inspect.ts";
 import { placeOf } from "../place.ts";
+import type { Survey } from "../survey.ts";
 import { type Fields, isFields, unknownName } from "../../../lib/bundle/shape.ts";
 
 export interface Selection {
@@ -48,17 +49,16 @@ interface Description {
 }
 
 /** Without a name it is the empty variant. */
-function readBase(name: unknown, file: string): Promise<VariantPlan> | VariantPlan {
+function readBase(name: unknown, file: string, survey: Survey): Promise<VariantPlan> | VariantPlan {
   if (name === undefined) return { file, selections: [], settings: {}, inputs: [] };
   const known = builtInVariants();
   if (typeof name === "string" && known.includes(name)) {
-    return readVariant(findVariant(name, projectPath));
+    return readVariant(findVariant(name, projectPath), survey);
   }
   throw new Failure({ ...placeOf(file, "extends"), ...unknownName("variant", `${name}`, known) });
 }
 
-async function extend(own: VariantPlan, description: Description): Promise<VariantPlan> {
-  const base = await readBase(description.base, own.file);
+function extend(base: VariantPlan, own: VariantPlan, description: Description): VariantPlan {
   const stranger = description.without.findIndex((id) => !base.selections.some((s) => s.id === id));
   if (stranger >= 0) {
     throw new Failure({
@@ -84,10 +84,10 @@ async function extend(own: VariantPlan, description: Description): Promise<Varia
   };
 }
 
-export async function readVariant(file: string): Promise<VariantPlan> {
-  const { inputs } = await compile('import variant from "file:0"; [variant][0];', [file]);
+export async function readVariant(file: string, survey: Survey): Promise<VariantPlan> {
+  const { inputs } = await compile('import variant from "file:0"; [variant][0];', [file], survey);
   const modules = [...inputs.filter((input) => input !== file), file];
-  const script = await compile(describingEntry(modules.length), modules);
+  const script = await compile(describingEntry(modules.length), modules, survey);
   const description = await inspect(script, file) as Description | false;
   if (!description) {
     throw new Failure({
@@ -109,5 +109,6 @@ export async function readVariant(file: string): Promise<VariantPlan> {
     });
   });
   const settings = isFields(description.settings) ? description.settings : {};
-  return extend({ file, selections, settings, inputs }, description);
+  const base = await readBase(description.base, file, survey);
+  return extend(base, { file, selections, settings, inputs }, description);
 }

@@ -5,15 +5,15 @@ import type { Board } from "../../../boards/descriptor.ts";
 import { failOn, Failure } from "../../base/diagnostic.ts";
 import { VERSION } from "../../base/project.ts";
 import { makeBundle } from "../../../lib/bundle/mod.ts";
-import { compilePlugin } from "../3_compile/compile.ts";
+import { type Compiled, compilePlugin } from "../3_compile/compile.ts";
 import { readDefinition } from "../4_define/definition.ts";
 import { loadShared } from "../4_define/shared_file.ts";
 import type { Plugin } from "../../../lib/bundle/plugin.ts";
 import { inspect } from "../3_compile/inspect.ts";
 import { isSharedFile, variantName } from "../1_locate/locate.ts";
-import { memoize } from "../memo.ts";
 import type { Contents, Packed } from "../../../lib/bundle/pack.ts";
 import { withPlaces } from "../place.ts";
+import { Survey } from "../survey.ts";
 import { configNear } from "../1_locate/packages.ts";
 import { applyPresets } from "../../../lib/bundle/presets.ts";
 import type { Fields } from "../../../lib/bundle/shape.ts";
@@ -34,32 +34,38 @@ export interface Assembly extends Packed, Omit<Contents, "board"> {
   inputs: string[];
 }
 
-const planOf = memoize("variant", readVariant);
-
-const inspected = memoize("plugin", async (file) => {
+async function inspected(
+  file: string,
+  survey: Survey,
+): Promise<{ script: Compiled; definition: unknown }> {
   // Only running it tells which capabilities it has, and so how much of the SDK it needs.
-  const bare = await compilePlugin(file, []);
+  const bare = await compilePlugin(file, [], survey);
   const definition = await inspect(bare, file);
   const spec = (definition as { spec?: Fields } | null)?.spec ?? {};
   const fields = ["start", "layout", "fonts"].filter((field) => spec[field]);
   const needed = [fields, spec.start ? spec.capabilities : []].flat();
-  const script = needed.length > 0 ? await compilePlugin(file, needed) : bare;
-  const config = configNear(dirname(file));
-  return { script, definition, inputs: config ? [...script.inputs, config] : script.inputs };
-});
+  const script = needed.length > 0 ? await compilePlugin(file, needed, survey) : bare;
+  return { script, definition };
+}
 
 async function loadPlugin(
   { file, options }: Selection,
   variantFile: string,
   inputs: string[],
+  survey: Survey,
 ): Promise<Plugin> {
   if (isSharedFile(file)) {
     inputs.push(file);
     return loadShared(file).plugin;
   }
-  const { script, definition, inputs: own } = await inspected(file);
+  const { script, definition } = await inspected(file, survey);
   const plugin = await readDefinition(file, script, definition);
-  inputs.push(...own, ...plugin.kind === "theme" ? [] : plugin.assetFiles);
+  const config = configNear(dirname(file));
+  inputs.push(
+    ...script.inputs,
+    ...config ? [config] : [],
+    ...plugin.kind === "theme" ? [] : plugin.assetFiles,
+  );
   const kind = `option of ${plugin.id}`;
   const preset = withPlaces(() => applyPresets(plugin.options, options, kind, variantFile));
   return { ...plugin, options: preset };
@@ -78,13 +84,16 @@ async function allOrFail<T>(promises: Promise<T>[]): Promise<T[]> {
 
 export async function assemble(sources: Sources): Promise<Assembly> {
   const { board, variantFile, pluginFiles, omittedFiles = [] } = sources;
-  const plan = await planOf(variantFile);
+  const survey = new Survey();
+  const plan = await readVariant(variantFile, survey);
   const selections = [
     ...plan.selections.filter(({ file }) => !omittedFiles.includes(file)),
     ...pluginFiles.map((file) => ({ file, options: {} })),
   ];
   const inputs = [...plan.inputs];
-  const plugins = await allOrFail(selections.map((each) => loadPlugin(each, variantFile, inputs)));
+  const plugins = await allOrFail(
+    selections.map((each) => loadPlugin(each, variantFile, inputs, survey)),
+  );
   const names = { variant: variantName(variantFile), variantFile, toolVersion: VERSION };
   const made = withPlaces(() => makeBundle({ ...names, board, plugins, presets: plan.settings }));
   return { ...made, board, inputs };
