@@ -7,7 +7,9 @@
 #include <string.h>
 
 // In ASCII, and in the UTF-8 of Latin-1, a letter's cases differ in this bit.
-enum { CASE_BIT = 'a' ^ 'A' };
+enum {
+  CASE_BIT = 'a' ^ 'A'
+};
 
 // FNV-1a, with these bits set in each byte.
 static uint64_t key_of(const char *path, uint8_t ignored_bits) {

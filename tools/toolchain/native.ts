@@ -11,6 +11,8 @@ export interface NativeProgram extends Program {
   flags?: readonly string[];
   /** Installed files that it links, so that it is compiled again when one changes. */
   libraries?: readonly string[];
+  /** In place of the machine's own, to compile for another processor. */
+  compiler?: string;
 }
 
 interface Job {
@@ -22,7 +24,7 @@ interface Job {
 export function compileNative(program: NativeProgram): Promise<string> {
   const { files, units, flags } = sourceTree(program);
   const job = { files, args: [...flags, ...units, ...program.flags ?? [], "-lm"] };
-  const compiler = Deno.env.get("CC") || "cc";
+  const compiler = program.compiler ?? (Deno.env.get("CC") || "cc");
   const changed = program.libraries?.map((path) => Deno.statSync(path).mtime);
   const activity = `Compiling the ${program.name} (once)`;
   const make = (output: string): Promise<void> =>

@@ -13,6 +13,7 @@ export interface Call {
   skip(result?: number): void;
   /** Has another function take the call, with these arguments. */
   divert(name: string, args?: number[]): void;
+  onReturn(listener: (result: number) => void): void;
 }
 
 export interface Measurement {
@@ -61,9 +62,9 @@ export class Calls {
   measure(name: string): Measurement[] {
     const { chip } = this;
     const measurements: Measurement[] = [];
-    this.listen(name, (_, { core }) => {
+    this.listen(name, (_, { core, onReturn }) => {
       const [atMs, before] = [chip.nowUs / 1000, chip.instructions(core)];
-      this.#awaitReturn(chip.register(core, STACK_POINTER), (result) => {
+      onReturn((result) => {
         const durationMs = chip.nowUs / 1000 - atMs;
         const instructions = chip.instructions(core) - before;
         measurements.push({ atMs, durationMs, instructions, result });
@@ -86,6 +87,7 @@ export class Calls {
       args: ARGUMENT_REGISTERS.map((number) => chip.register(core, number)),
       skip: (result = 0) => leave([result], 0),
       divert: (name, args = []) => leave(args, this.elf.address(name)),
+      onReturn: (listener) => this.#awaitReturn(chip.register(core, STACK_POINTER), listener),
     };
     for (const listener of [...this.#listeners.get(address) ?? []]) {
       if (!isOver) listener(call.args, call);

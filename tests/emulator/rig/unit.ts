@@ -184,7 +184,7 @@ export class EmulatedUnit {
       this.inspect("display.painter") !== this.inspect("display.script_painter");
     const renderer = isTakenOver ? "runtime.takeover.renderer" : "runtime.renderer";
     const scene = `${renderer}.scenes[${this.inspect(`${renderer}.shown`)}]`;
-    const { address } = this.#firmware.variables.locate(this.#chip, `${scene}.texts`);
+    const address = this.locate(`${scene}.texts`);
     const bytes = this.read(address, this.inspect(`${scene}.used.text_bytes`) as number);
     return new TextDecoder().decode(bytes).split("\0").slice(0, -1);
   }
@@ -286,6 +286,11 @@ export class EmulatedUnit {
   /** A static variable of the board's files, or a part of one: `runtime.instruments.reading`. */
   inspect(path: string): Value {
     return this.#firmware.variables.read(this.#chip, path);
+  }
+
+  /** The address of what `inspect` would read. */
+  locate(path: string): number {
+    return this.#firmware.variables.locate(this.#chip, path).address;
   }
 
   /** Gives the way to stop listening. */

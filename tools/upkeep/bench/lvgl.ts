@@ -1,11 +1,13 @@
 /** Our drawing beside a tuned LVGL's, on the same values. docs/performance.md has the method. */
 
 import type { Reading } from "../../../boards/sim/machine.ts";
+import { emulatorLack } from "../../../tests/emulator/rig/mod.ts";
 import { findJerryScript } from "../../toolchain/jerryscript.ts";
 import type { Library } from "../../toolchain/library.ts";
 import type { Figure } from "./figure.ts";
-import { findHostLvgl } from "./lvgl/installed.ts";
+import { findChipCompiler, findChipLvgl, findHostLvgl } from "./lvgl/installed.ts";
 import { roadMinute } from "./lvgl/minute.ts";
+import { lvglOnChip, oursOnChip } from "./lvgl/on_chip.ts";
 import { lvglOnHost, oursOnHost } from "./lvgl/on_host.ts";
 import { type Costs, type Screen, SCREENS } from "./lvgl/program.ts";
 import { isInstalled } from "./programs.ts";
@@ -61,6 +63,18 @@ async function compare(arena: Arena): Promise<Figure[]> {
     figures.push(...ratios("pixels sent", "sentPixels", PIXEL_AIMS));
   }
   return figures;
+}
+
+export function lvglChipFigures(): Promise<Figure[]> {
+  const hasCompiler = findChipCompiler() !== undefined;
+  return compare({
+    processor: "the emulated ESP32-S3",
+    lack: emulatorLack,
+    lvgl: hasCompiler ? findChipLvgl() : undefined,
+    lvglLack: hasCompiler ? "LVGL_ESP32S3_PREFIX" : "ESP-IDF's compiler",
+    measureOurs: oursOnChip,
+    measureLvgl: lvglOnChip,
+  });
 }
 
 export function lvglHostFigures(): Promise<Figure[]> {

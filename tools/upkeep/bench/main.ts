@@ -12,7 +12,7 @@ import { chipFigures } from "./chip.ts";
 import { type Figure, figureRow, isMissed } from "./figure.ts";
 import { frameFigures } from "./frames.ts";
 import { heapFigures } from "./heap.ts";
-import { lvglHostFigures } from "./lvgl.ts";
+import { lvglChipFigures, lvglHostFigures } from "./lvgl.ts";
 import { reloadFigures } from "./reload.ts";
 import { simulatorFigures } from "./simulator.ts";
 
@@ -20,6 +20,7 @@ const GROUPS: Record<string, () => Promise<Figure[]>> = {
   build: buildFigures,
   frames: frameFigures,
   chip: chipFigures,
+  "lvgl-chip": lvglChipFigures,
   "lvgl-host": lvglHostFigures,
   heap: heapFigures,
   simulator: simulatorFigures,

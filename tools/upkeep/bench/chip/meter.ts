@@ -12,7 +12,8 @@ export class FrameMeter {
   readonly #unit: EmulatedUnit;
   #scriptTask: number | undefined;
   #chargedUntil = 0;
-  #frame = 0;
+  #charged = 0;
+  #frameStart = 0;
   #frames: number[] = [];
 
   constructor(unit: EmulatedUnit) {
@@ -22,14 +23,20 @@ export class FrameMeter {
     });
     unit.onCall("lm_runtime_step", () => {
       this.#scriptTask = this.#runningTask();
-      this.#charge();
-      this.#frames.push(this.#frame);
-      this.#frame = 0;
+      const count = this.instructions();
+      this.#frames.push(count - this.#frameStart);
+      this.#frameStart = count;
     });
   }
 
   get isScriptRunning(): boolean {
     return this.#runningTask() === this.#scriptTask;
+  }
+
+  /** All that the task has run so far. */
+  instructions(): number {
+    this.#charge();
+    return this.#charged;
   }
 
   /** The counts of the frames that end while the action runs. */
@@ -45,7 +52,7 @@ export class FrameMeter {
 
   #charge(): void {
     const count = this.#unit.instructions(SCRIPT_CORE);
-    if (this.isScriptRunning) this.#frame += count - this.#chargedUntil;
+    if (this.isScriptRunning) this.#charged += count - this.#chargedUntil;
     this.#chargedUntil = count;
   }
 }

@@ -68,6 +68,12 @@ export const SCENES = {
 };
 export type Scene = keyof typeof SCENES;
 
+/** A figure from a device that had stopped part of its work would flatter it. */
+export function assertSound(unit: EmulatedUnit): void {
+  assert.doesNotMatch(unit.console, /^(FAIL|fault )/m);
+  assert.equal(unit.resets.length, 1, unit.console);
+}
+
 export async function withBusyUnit<Result>(
   measure: (busy: BusyUnit) => Promise<Result>,
 ): Promise<Result> {
@@ -78,9 +84,7 @@ export async function withBusyUnit<Result>(
   await phone.until(client.onLive(() => {}));
   await phone.until(client.onStatus(() => {}));
   const result = await measure({ unit, phone, client, meter });
-  // A figure from a device that had stopped part of its work would flatter it.
-  assert.doesNotMatch(unit.console, /^(FAIL|fault )/m);
-  assert.equal(unit.resets.length, 1, unit.console);
+  assertSound(unit);
   assert.ok((await phone.until(client.logStatus())).enabled, "The log has stopped.");
   return result;
 }
