@@ -2,6 +2,7 @@
 
 import { type EngineExports, QuickJsBinding } from "../../runtime/engines/quickjs/binding.ts";
 import { loadQuickJs } from "../../runtime/engines/quickjs/context.ts";
+import type { Preparer } from "../../runtime/engines/quickjs/prepare.ts";
 import type { Transport } from "./wire.ts";
 
 interface Exports extends EngineExports {
@@ -10,8 +11,11 @@ interface Exports extends EngineExports {
   handle(): number;
 }
 
-export async function startWasm(module: WebAssembly.Module): Promise<Transport> {
-  const binding = new QuickJsBinding(await loadQuickJs());
+export async function startWasm(
+  module: WebAssembly.Module,
+  preparer?: Preparer,
+): Promise<Transport> {
+  const binding = new QuickJsBinding(await loadQuickJs(), preparer);
   const instance = await WebAssembly.instantiate(module, { engine: binding.imports });
   const sim = instance.exports as unknown as Exports;
   sim._initialize();

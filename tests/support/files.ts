@@ -1,4 +1,7 @@
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { cachePath } from "../../tools/base/cache.ts";
+import { writeWhole } from "../../tools/base/whole_file.ts";
 
 /** A folder of files that goes away with `using`. Its name has a space and accents in it. */
 export function folderWith(files) {
@@ -15,6 +18,15 @@ export function folderWith(files) {
   };
   for (const [name, content] of Object.entries(files)) folder.write(name, content);
   return folder;
+}
+
+/** The path of a folder that is named for its files, so that what is built from them is cached. */
+export async function lastingFolderWith(files) {
+  const root = cachePath("lean ômètre", files);
+  for (const [name, content] of Object.entries(files)) {
+    if (!existsSync(join(root, name))) await writeWhole(join(root, name), content);
+  }
+  return root;
 }
 
 /** The source of a display mode, with `body` on line 6. */

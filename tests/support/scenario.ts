@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { simulate } from "leanometer/testing";
 import { sim } from "../../boards/sim/board.ts";
@@ -9,7 +10,7 @@ import { SimulatedDevice } from "../../tools/simulator/device.ts";
 import { ENGINES, launchMachine } from "../../tools/simulator/launch.ts";
 import { assemble } from "../../tools/pipeline/5_assemble/assemble.ts";
 import { findVariant } from "../../tools/pipeline/1_locate/locate.ts";
-import { folderWith } from "./files.ts";
+import { lastingFolderWith } from "./files.ts";
 import { JERRYSCRIPT, testNeeding } from "./needs.ts";
 
 export const hasJerryScript = JERRYSCRIPT.isMet;
@@ -38,9 +39,9 @@ function bench(engine, cleanup) {
     engine,
     /** As `simulate`. `sources` holds files by name, and each `.ts` among them is a plugin. */
     async start({ sources = {}, ...options } = {}) {
-      const folder = cleanup.use(folderWith(sources));
+      const folder = await lastingFolderWith(sources);
       const names = Object.keys(sources).filter((name) => name.endsWith(".ts"));
-      const plugins = [...options.plugins ?? [], ...names.map((name) => folder.path(name))];
+      const plugins = [...options.plugins ?? [], ...names.map((name) => join(folder, name))];
       return cleanup.use(await simulate({ ...options, plugins, engine }));
     },
     /** A booted device together with the board under it, for probes that users have no need of. */

@@ -13,8 +13,10 @@ const TOOL_FOLDERS = [
   "runtime",
   "tools/base",
   "tools/pipeline",
+  "tools/sharing",
   "tools/simulator",
   "tools/toolchain",
+  "tools/web/app",
 ];
 
 /** Changes with the code of any stage, with the SDK, and with the versions of what they use. */

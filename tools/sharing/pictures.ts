@@ -4,8 +4,11 @@ import type { Machine } from "../../boards/sim/machine.ts";
 import type { Plugin } from "../../lib/bundle/plugin.ts";
 import type { Picture } from "../../lib/bundle/shared.ts";
 import { SHOWCASE_MS, showcaseReading, showOff } from "../../boards/sim/showcase.ts";
+import { sha256 } from "../base/cache.ts";
 import type { Assembly } from "../pipeline/5_assemble/assemble.ts";
 import { bootUpright } from "../pipeline/6_trial/rig.ts";
+import { remembered } from "../pipeline/memo.ts";
+import { simulatorVersion } from "../simulator/launch.ts";
 import { encodePng } from "../simulator/png.ts";
 
 const STEP_MS = 50;
@@ -22,9 +25,7 @@ function ride(machine: Machine, fromMs: number, toMs: number): void {
   }
 }
 
-/** A general plugin has none: what it shows, if anything, waits for the rider. */
-export async function picturesOf(plugin: Plugin, { bundle, board }: Assembly): Promise<Picture[]> {
-  if (plugin.kind === "plugin") return [];
+async function takePictures(plugin: Plugin, { bundle, board }: Assembly): Promise<Picture[]> {
   using cleanup = new DisposableStack();
   const machine = cleanup.adopt(await bootUpright(bundle, board), (booted) => booted.close());
   showOff(machine, plugin);
@@ -32,4 +33,12 @@ export async function picturesOf(plugin: Plugin, { bundle, board }: Assembly): P
     ride(machine, MOMENTS[index - 1]?.timeMs ?? 0, timeMs);
     return { title, png: encodePng(machine.pixels()) };
   }).reverse();
+}
+
+/** A general plugin has none: what it shows, if anything, waits for the rider. */
+export async function picturesOf(plugin: Plugin, assembly: Assembly): Promise<Picture[]> {
+  if (plugin.kind === "plugin") return [];
+  const simulator = await simulatorVersion("quickjs", assembly.board);
+  const inputs = [plugin.id, sha256(assembly.bundle), simulator];
+  return remembered("pictures", inputs, () => takePictures(plugin, assembly));
 }

@@ -14,6 +14,7 @@ import { findJerryScript } from "../toolchain/jerryscript.ts";
 import { compileNative } from "../toolchain/native.ts";
 import type { Program } from "../toolchain/program.ts";
 import { compileWasm } from "../toolchain/wasm.ts";
+import { cachedPrepare } from "./prepared.ts";
 
 /** What runs the plugins. The device has JerryScript, and QuickJS needs no install. */
 export type Engine = "quickjs" | "jerryscript";
@@ -80,7 +81,7 @@ export async function simulatorVersion(engine: Engine, board: Board): Promise<st
 /** A board with nothing in its flash, and the power off. */
 export async function launchMachine(engine: Engine, board: Board = sim): Promise<Machine> {
   if (engine === "quickjs") {
-    return new Machine(await startWasm((await wasmSimulator(board)).module));
+    return new Machine(await startWasm((await wasmSimulator(board)).module, cachedPrepare));
   }
   if (engine === "jerryscript") return new Machine(startNative([await nativeSimulator(board)]));
   throw new Failure({ cause: `Unknown engine "${engine}".`, next: suggest(engine, ENGINES) });

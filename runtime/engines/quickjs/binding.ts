@@ -6,6 +6,7 @@ import { ScriptContext, ScriptError } from "./context.ts";
 import type { HostResult } from "./functions.ts";
 import { VALUE_WORDS } from "./layout.ts";
 import { Memory } from "./memory.ts";
+import { prepare, type Preparer } from "./prepare.ts";
 import { ArgumentWriter, BYTES_OF, readValue, VALUE_BYTES } from "./values.ts";
 
 export interface EngineExports {
@@ -108,7 +109,10 @@ export class QuickJsBinding {
   #runtime!: EngineExports;
   #memory!: Memory;
 
-  constructor(private readonly engine: QuickJSWASMModule) {}
+  constructor(
+    private readonly engine: QuickJSWASMModule,
+    private readonly preparer: Preparer = prepare,
+  ) {}
 
   /** Call this before the runtime starts. */
   attach(runtime: EngineExports): void {
@@ -127,7 +131,8 @@ export class QuickJsBinding {
       const script = new Script(this.engine, this.#runtime, this.#memory, address, heapBytes);
       this.#scripts.set(address, script);
       const outcome = this.#attempt(address, error, () => {
-        script.context.load(this.#memory.readString(source), limitMs);
+        const text = this.#memory.readString(source);
+        script.context.load(text, limitMs, this.preparer(text));
         return true;
       });
       return outcome !== FAULTED;

@@ -17,7 +17,7 @@ import { type HostFunction, HostFunctions, type HostResult } from "./functions.t
 import { Heap } from "./heap.ts";
 import { Words } from "./layout.ts";
 import { COUNTER } from "./metering.ts";
-import { prepare, type Prepared } from "./prepare.ts";
+import { columnsOf, prepare, type Prepared } from "./prepare.ts";
 import { Stopwatch } from "./stopwatch.ts";
 
 const WASM_PAGE_BYTES = 65536;
@@ -78,7 +78,8 @@ export class ScriptContext {
   readonly #heap: Heap;
   readonly #counters: QuickJSHandle;
   readonly #stopwatch: Stopwatch;
-  #script: Prepared | undefined;
+  #source = "";
+  #originalColumn: ReturnType<typeof columnsOf> | undefined;
   #allowance: Allowance = { loopTurns: 0, timeMs: 0, watchAfterMs: 0 };
   #interrupts = 0;
   #interruptsLeft = Infinity;
@@ -107,12 +108,13 @@ export class ScriptContext {
   }
 
   /** Runs a script's top level. */
-  load(source: string, timeMs: number): void {
+  load(source: string, timeMs: number, prepared: Prepared = prepare(source)): void {
     const { vm } = this;
-    const { metered, size } = this.#script = prepare(source);
+    const { meteredSource, size } = prepared;
+    this.#source = source;
     if (size.parsingBytes > this.#heap.capacityBytes) throw new ScriptError(FAULTS.outOfMemory);
     vm.runtime.setMaxStackSize(AMPLE_STACK_BYTES);
-    const compiled = vm.evalCode(metered.source, SCRIPT_NAME, { type: "global", strict: true });
+    const compiled = vm.evalCode(meteredSource, SCRIPT_NAME, { type: "global", strict: true });
     if (compiled.error) throw this.#describe(compiled.error);
     using main = compiled.value;
     using poll = this.#functions.add("poll", (_, count) => this.#poll(count > 0));
@@ -230,9 +232,10 @@ export class ScriptContext {
 
   #positions(stack: string): string {
     return [...stack.matchAll(POSITION)]
-      .map(([, line, column]) =>
-        `\n:${line}:${this.#script!.metered.originalColumn(+line, +column)}`
-      )
+      .map(([, line, column]) => {
+        this.#originalColumn ??= columnsOf(this.#source);
+        return `\n:${line}:${this.#originalColumn(+line, +column)}`;
+      })
       .join("");
   }
 

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { waveshareS3 } from "../../../boards/waveshare-s3/board.ts";
 import { type EngineExports, QuickJsBinding } from "../../../runtime/engines/quickjs/binding.ts";
 import { loadQuickJs } from "../../../runtime/engines/quickjs/context.ts";
+import { cachedPrepare } from "../../../tools/simulator/prepared.ts";
 import { portableProgram } from "../../../tools/firmware/project.ts";
 import { projectFiles, projectPath } from "../../../tools/base/project.ts";
 import { compileWasm } from "../../../tools/toolchain/wasm.ts";
@@ -60,7 +61,7 @@ export class Rig extends Hardware {
 
   static async create(): Promise<Rig> {
     const rig = new Rig();
-    const binding = new QuickJsBinding(await loadQuickJs());
+    const binding = new QuickJsBinding(await loadQuickJs(), cachedPrepare);
     const imports = { engine: binding.imports, rig: rig.#imports() };
     const instance = await WebAssembly.instantiate(await (compiled ??= compile()), imports);
     rig.#c = instance.exports as unknown as Exports;

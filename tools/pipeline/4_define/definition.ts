@@ -118,11 +118,11 @@ function readCapabilities(reader: Reader): Capability[] {
   reader.fail(unknownName("capability", unknown, DECLARABLE), "capabilities", unknown);
 }
 
-async function readHeapBytes(reader: Reader, { code }: Script): Promise<number> {
+function readHeapBytes(reader: Reader, { code }: Script): number {
   const [least, most] = [LIMITS.minHeapBytes / 1024, LIMITS.heapBytes / 1024];
   const isValid = (kb: unknown): boolean => Number.isInteger(kb) && +kb! >= least && +kb! <= most;
   const expected = `a whole number from ${least} to ${most}`;
-  return 1024 * reader.field("heapKb", expected, isValid, await defaultHeapKb(code));
+  return 1024 * reader.field("heapKb", expected, isValid, defaultHeapKb(code));
 }
 
 /** An asset is a file by the plugin, or one in an npm package. */
@@ -189,7 +189,7 @@ export async function readDefinition(
     kind,
     script,
     capabilities: readCapabilities(reader),
-    heapBytes: await readHeapBytes(reader, script),
+    heapBytes: readHeapBytes(reader, script),
     ...await readAssets(reader, script),
   };
 }

@@ -2,8 +2,11 @@
 
 import type { Machine } from "../../../boards/sim/machine.ts";
 import { DEVICE_OWNER } from "../../../runtime/contract.ts";
+import { sha256 } from "../../base/cache.ts";
 import type { Assembly } from "../../pipeline/5_assemble/assemble.ts";
 import { bootUpright } from "../../pipeline/6_trial/rig.ts";
+import { remembered } from "../../pipeline/memo.ts";
+import { simulatorVersion } from "../../simulator/launch.ts";
 import { encodePng } from "../../simulator/png.ts";
 
 export interface Portrait {
@@ -54,7 +57,7 @@ function runStopwatch(machine: Machine): void {
   }
 }
 
-export async function portraitsOf({ board, bundle, plugins }: Assembly): Promise<Portrait[]> {
+async function takePortraits({ board, bundle, plugins }: Assembly): Promise<Portrait[]> {
   using cleanup = new DisposableStack();
   const machine = cleanup.adopt(await bootUpright(bundle, board), (booted) => booted.close());
   const portraits: Portrait[] = [];
@@ -74,4 +77,9 @@ export async function portraitsOf({ board, bundle, plugins }: Assembly): Promise
     take(STOPWATCH.id, "Lap timer");
   }
   return portraits;
+}
+
+export async function portraitsOf(assembly: Assembly): Promise<Portrait[]> {
+  const inputs = [sha256(assembly.bundle), await simulatorVersion("quickjs", assembly.board)];
+  return remembered("portraits", inputs, () => takePortraits(assembly));
 }
