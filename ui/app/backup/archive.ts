@@ -3,19 +3,19 @@
  * tests/released/2/app/ has a sample. Import it with `import()`: it brings fflate along.
  */
 
-import { Unzip, UnzipInflate, Zip, ZipDeflate } from "fflate";
+import { Zip, ZipDeflate } from "fflate";
 import { isFields } from "../../../lib/bundle/shape.ts";
 import type { TimingLine } from "../../../lib/logs/log.ts";
+import { plainName } from "../parts/format.ts";
 import { crc32Of, piecesOf } from "../stored/content.ts";
 import type { KeptLog, KeptRide, RideLabels } from "../stored/ride.ts";
+import { type OnProgress, unzip, type Unzipped } from "./unzip.ts";
 
 const INDEX_PATH = "rides.json";
 const FORMAT = "leanometer-backup";
 const VERSION = 1;
 /** Beyond this a ZIP file needs an extension that fflate does not write. */
 const MOST_BYTES = 2 ** 32 - 2 ** 24;
-/** A piece of this size unpacks to a few megabytes, or to 64 MB at the very most. */
-const PACKED_PIECE_BYTES = 1 << 16;
 
 interface IndexedFile extends Pick<KeptLog, "name" | "wholeBytes"> {
   path: string;
@@ -40,18 +40,12 @@ export interface Backup {
   lostCount: number;
 }
 
-type OnProgress = (share: number) => void;
-
-function safeName(name: string): string {
-  return name.replace(/[\p{C}\\/:*?"<>|]|^\./gu, "_");
-}
-
 async function indexOf(ride: KeptRide, place: number): Promise<IndexedRide> {
   const { title, start, keptAtMs } = ride;
-  const folder = safeName([place + 1, start?.slice(0, 10), title].filter(Boolean).join(" "));
+  const folder = plainName([place + 1, start?.slice(0, 10), title].filter(Boolean).join(" "));
   const files: IndexedFile[] = [];
   for (const { name, data, wholeBytes } of ride.files) {
-    const path = `${folder}/${safeName(name)}`;
+    const path = `${folder}/${plainName(name)}`;
     files.push({ path, name, bytes: data.size, crc32: await crc32Of(data), wholeBytes });
   }
   return { title, place: ride.place, start, keptAtMs, files };
@@ -95,28 +89,6 @@ export async function writeBackup(
   return backup;
 }
 
-/** Whatever can be unpacked, by path. It may be damaged: only the index can tell. */
-async function unpack(archive: Blob, onProgress: OnProgress): Promise<Map<string, Blob[]>> {
-  const found = new Map<string, Blob[]>();
-  const unzip = new Unzip((entry) => {
-    const parts: Blob[] = [];
-    found.set(entry.name, parts);
-    entry.ondata = (error, bytes) => error || parts.push(new Blob([bytes.slice()]));
-    entry.start();
-  });
-  unzip.register(UnzipInflate);
-  try {
-    for (let at = 0; at < archive.size; at += PACKED_PIECE_BYTES) {
-      const end = at + PACKED_PIECE_BYTES;
-      unzip.push(new Uint8Array(await archive.slice(at, end).arrayBuffer()), end >= archive.size);
-      onProgress(at / archive.size);
-    }
-  } catch {
-    // What came before the damage is still good.
-  }
-  return found;
-}
-
 async function readIndex(
   parts: Blob[] = [],
 ): Promise<{ entries: unknown[]; startLines: TimingLine[] }> {
@@ -136,7 +108,7 @@ const countOf = (value: unknown): number | undefined =>
 /** Undefined unless each of its files is as the index says. */
 async function rideOf(
   entry: unknown,
-  found: Map<string, Blob[]>,
+  found: Unzipped,
 ): Promise<BackedUpRide | undefined> {
   if (!isFields(entry) || !Array.isArray(entry.files) || entry.files.length === 0) return undefined;
   const files: BackedUpRide["files"] = [];
@@ -156,7 +128,7 @@ async function rideOf(
 }
 
 export async function readBackup(archive: Blob, onProgress: OnProgress): Promise<Backup> {
-  const found = await unpack(archive, onProgress);
+  const found = await unzip(archive, onProgress);
   const { entries, startLines } = await readIndex(found.get(INDEX_PATH));
   const rides: BackedUpRide[] = [];
   for (const entry of entries) {

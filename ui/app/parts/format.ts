@@ -23,3 +23,8 @@ export function formatDegrees(angleDeg: number): string {
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** No folder, no control or direction marks, and nothing that a spreadsheet takes for a formula. */
+export function plainName(name: string): string {
+  return name.replace(/[\p{C}\\/:*?"<>|]|^[=+\-@.]/gu, "_");
+}
