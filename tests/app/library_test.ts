@@ -9,6 +9,7 @@ import {
   DESKTOP,
   goToTab,
   heading,
+  link,
   PHONE,
   pickFiles,
   regularLog,
@@ -111,6 +112,19 @@ browserTest("logs from disk", async ({ open, cleanup, step }) => {
     await sees(page, "5 s of this ride (25%) was not recorded, in 2 gaps.");
     await goToTab(page, "Rides");
     await sees(page, "5 s missing");
+  });
+
+  await step("another tab follows each change", async () => {
+    const other = await page.context().newPage();
+    await other.goto(page.url());
+    await link(other, "gaps").click();
+    await button(other, "Rename").click();
+    await other.getByRole("textbox", { name: "Name" }).fill("Eifel");
+    await other.keyboard.press("Enter");
+    await link(page, "Eifel").waitFor();
+    await button(other, "Delete").click();
+    await button(other.getByRole("dialog"), "Delete").click();
+    await link(page, "Eifel").waitFor({ state: "detached" });
   });
 });
 

@@ -78,7 +78,7 @@ export function Shell(): JSX.Element {
   const tabs = TABS.filter(([page]) => pages[page]);
   const [currentTab] = tabs.find(([page]) => page === current) ?? tabs[0];
   const Dock = demo.value?.Dock;
-  useAwake(transfers.value.length > 0);
+  useAwake(transfers.value.some(({ isAwaited }) => isAwaited.value));
   useEffect(() => {
     if (current !== route.value.page) redirectTo(current);
   });

@@ -1,6 +1,7 @@
 /** The rides on the device's card, each as its files: listing, renaming and deleting. */
 
 import { type Client, DeviceError, type DeviceFile, GattError } from "../../../lib/client/mod.ts";
+import { Queue } from "../../../lib/client/connection.ts";
 import { baseOf, groupFiles, renamed, startInName, titleFor } from "../rides/names.ts";
 
 const REGULAR = "/logs/regular";
@@ -9,7 +10,7 @@ const NOTES = "/logs/notes";
 
 export type CardRide = DeviceFile[];
 
-const lastJobs = new WeakMap<Client, Promise<unknown>>();
+const queues = new WeakMap<Client, Queue>();
 
 /**
  * Makes a job of several commands wait for the one before it. Otherwise a listing could show a ride
@@ -19,9 +20,8 @@ function inTurn<Args extends unknown[], Result>(
   job: (client: Client, ...args: Args) => Promise<Result>,
 ): typeof job {
   return (client, ...args) => {
-    const result = (lastJobs.get(client) ?? Promise.resolve()).then(() => job(client, ...args));
-    lastJobs.set(client, result.catch(() => {}));
-    return result;
+    if (!queues.has(client)) queues.set(client, new Queue());
+    return queues.get(client)!.run(() => job(client, ...args));
   };
 }
 

@@ -3,7 +3,7 @@
 import type { DeviceFile } from "../../../lib/client/mod.ts";
 import { startInName } from "../rides/names.ts";
 import { crc32Of } from "../stored/content.ts";
-import { library } from "../stored/library.ts";
+import { isStored, library } from "../stored/library.ts";
 import type { KeptRide } from "../stored/ride.ts";
 import type { CardRide } from "./card.ts";
 import type { Session } from "./session.ts";
@@ -43,7 +43,7 @@ async function holds(kept: KeptRide, session: Session, file: DeviceFile): Promis
 }
 
 function ofSameSizes(ride: CardRide): KeptRide[] {
-  return (library.peek() ?? []).filter(({ files }) =>
+  return (library.peek() ?? []).filter(isStored).filter(({ files }) =>
     ride.every(({ bytes }) => files.some(({ data }) => data.size === bytes))
   );
 }

@@ -3,6 +3,7 @@
 /** Downloads. One that is cut off keeps what it has, and goes on when its device is back. */
 
 import { effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { Queue } from "../../../lib/client/connection.ts";
 import {
   type Client,
   DeviceError,
@@ -23,6 +24,9 @@ import type { Session } from "./session.ts";
 /** Closing the app costs at most this much, which is about a second of a slow link. */
 const PIECE_BYTES = 1 << 14;
 
+/** One ride after another, so that a rider who cannot wait has some whole, and not all in part. */
+const turns = new Queue();
+
 const pending = signal<readonly Transfer[]>([]);
 export const transfers: ReadonlySignal<readonly Transfer[]> = pending;
 
@@ -31,6 +35,8 @@ export class Transfer {
   readonly isPaused: Signal<boolean> = signal(true);
   /** The card no longer has the ride, so no more of it will come. */
   readonly isGone: Signal<boolean> = signal(false);
+  /** It is under way, or has only just lost its link. One from an earlier day is neither. */
+  readonly isAwaited: Signal<boolean> = signal(false);
   readonly #order: stored.Order;
   /** What has arrived of each file. */
   readonly #pieces: Blob[][];
@@ -57,16 +63,27 @@ export class Transfer {
   async resume(from: Session): Promise<void> {
     if (!this.isPaused.peek()) return;
     this.isPaused.value = false;
+    this.isAwaited.value = true;
+    let isCutOff = false;
     try {
       const hasBegun = this.share.peek() > 0;
       this.isGone.value = hasBegun && !await isStillThere(from.client, this.files);
-      if (!this.isGone.peek()) await this.#finish(from);
+      if (!this.isGone.peek()) await turns.run(() => this.#finish(from));
     } catch (error) {
-      const isCutOff = error instanceof GattError && error.problem === "disconnected";
+      isCutOff = error instanceof GattError && error.problem === "disconnected";
       const isQuiet = isCutOff || this.#cancelling.signal.aborted;
       if (!isQuiet) complain(`${titleOnCard(this.files)}: ${messageOf(error)}`);
     }
     this.isPaused.value = true;
+    this.isAwaited.value = isCutOff;
+    // The link may have come back while this waited for its turn.
+    if (isCutOff && session.peek() !== from) this.resumeIfBack();
+  }
+
+  resumeIfBack(): void {
+    const current = session.peek();
+    if (current?.unitId !== this.unitId || this.#cancelling.signal.aborted) return;
+    if (current.isPaired.peek()) this.resume(current);
   }
 
   /** Makes a ride of what has arrived. */
@@ -150,11 +167,6 @@ const restoring = stored.loadUnfinished().then((unfinished) => {
 });
 
 effect(() => {
-  const current = session.value;
-  if (!current?.isPaired.value) return;
-  restoring.then(() => {
-    for (const transfer of pending.peek()) {
-      if (transfer.unitId === current.unitId) transfer.resume(current);
-    }
-  });
+  if (!session.value?.isPaired.value) return;
+  restoring.then(() => pending.peek().forEach((transfer) => transfer.resumeIfBack()));
 });

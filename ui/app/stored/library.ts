@@ -56,14 +56,31 @@ function find(id: string): KeptRide | undefined {
   return rides.peek()!.find((ride) => ride.id === id);
 }
 
+/** The app may be open in several tabs, and a stale one must not write an old ride back. */
+const tabs = new BroadcastChannel("leanometer.rides");
+tabs.onmessage = ({ data: id }: MessageEvent<string>) =>
+  changes.run(async () => {
+    const ride = await get<KeptRide>(keyOf(id), store);
+    show(id, ...ride?.version === RIDE_VERSION ? [ride] : []);
+  }).catch(() => {});
+
+const unstored = new WeakSet<KeptRide>();
+
+/** If not, it is gone when the app closes, and so stands in for no file on the card. */
+export function isStored(ride: KeptRide): boolean {
+  return !unstored.has(ride);
+}
+
 /** If it cannot be stored, it lasts as long as the page. */
 async function save(ride: KeptRide): Promise<KeptRide> {
   try {
     await set(keyOf(ride.id), ride, store);
     // The stored copy outlives a change to the file on disk.
     ride = (await get<KeptRide>(keyOf(ride.id), store))!;
+    tabs.postMessage(ride.id);
     navigator.storage?.persist?.();
   } catch {
+    unstored.add(ride);
     complain(`There is no room to keep ${ride.files[0].name}. Export it before you close the app.`);
   }
   show(ride.id, ride);
@@ -106,6 +123,7 @@ export function changeRide(id: string, change: (ride: KeptRide) => KeptRide): Pr
     if (!ride) return;
     const changed = change(ride);
     await set(keyOf(id), changed, store);
+    tabs.postMessage(id);
     show(id, changed);
   });
 }
@@ -113,6 +131,7 @@ export function changeRide(id: string, change: (ride: KeptRide) => KeptRide): Pr
 export function forgetRide({ id }: KeptRide): Promise<void> {
   return changes.run(async () => {
     await del(keyOf(id), store);
+    tabs.postMessage(id);
     show(id);
   });
 }
