@@ -1,5 +1,5 @@
 # Publishes the site, the firmware and the APK from a tag. It passes actionlint, and has never run.
-# docs/app.md says which settings and secrets it needs.
+# docs/phones.md says which settings and secrets it needs.
 name: Release
 
 on:
@@ -81,7 +81,7 @@ jobs:
           KEYSTORE: ${{ secrets.ANDROID_KEYSTORE_BASE64 }}
           PASSWORD: ${{ secrets.ANDROID_KEYSTORE_PASSWORD }}
         run: |
-          : "${KEYSTORE:?Set the secret ANDROID_KEYSTORE_BASE64. See docs/app.md.}"
+          : "${KEYSTORE:?Set the secret ANDROID_KEYSTORE_BASE64. See docs/phones.md.}"
           base64 --decode <<<"$KEYSTORE" >"$RUNNER_TEMP/release.jks"
           signer=$(find "$ANDROID_HOME/build-tools" -name apksigner | sort --version-sort | tail -n 1)
           "$signer" sign --ks "$RUNNER_TEMP/release.jks" --ks-pass env:PASSWORD \

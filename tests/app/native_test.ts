@@ -54,6 +54,7 @@ Deno.test("app --native writes both projects, and keeps what was set in them", a
   }
 
   await write("ios");
+  assert.match(read("ios/App/App.xcodeproj/project.pbxproj"), /DEPLOYMENT_TARGET = 17\.4;/);
   assert.match(read("ios/App/App/Info.plist"), /NSBluetoothAlwaysUsageDescription[^]+>lmp</);
   assert.match(read("ios/App/CapApp-SPM/Package.swift"), /CapacitorCommunityBluetoothLe/);
   assert.equal(read("ios/App/App/public/index.html"), "A later page");

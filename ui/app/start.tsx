@@ -3,6 +3,7 @@
 import { render } from "preact";
 import { AXIS_FONT } from "./chart/plot.ts";
 import { connectAtStart } from "./device/link.ts";
+import { complain } from "./parts/notices.tsx";
 import { adoptPlatform, type Platform } from "./platform/mod.ts";
 import { Shell } from "./shell.tsx";
 
@@ -11,5 +12,7 @@ export function start(platform: Platform): void {
   // A canvas does not wait for its font.
   document.fonts.load(AXIS_FONT).catch(() => {});
   render(<Shell />, document.body);
-  connectAtStart();
+  // These came last of all that the app uses: in Safari 17.4, Chrome 119 and Firefox 124.
+  if ("withResolvers" in Promise && "any" in AbortSignal) connectAtStart();
+  else complain("This browser is too old for the app. Update it, or the phone's system.");
 }

@@ -7,6 +7,8 @@ import { buildNumber, type Folder, type Shell } from "./shell.ts";
 
 const APP = "App/App";
 const XCODE_PROJECT = "App/App.xcodeproj";
+/** The first whose web view has `AbortSignal.any` and `Promise.withResolvers`. */
+const OLDEST_IOS = "17.4";
 
 type Value = string | boolean | Value[] | { [key: string]: Value };
 
@@ -77,6 +79,11 @@ function addIcon(folder: Folder): void {
 export const ios: Shell = {
   furnish(folder, appId): void {
     folder.replace(`${APP}/Info.plist`, /(?=<\/dict>\s*<\/plist>)/, entriesOf(information(appId)));
+    folder.replace(
+      `${XCODE_PROJECT}/project.pbxproj`,
+      /(?<=IPHONEOS_DEPLOYMENT_TARGET = ).*;/g,
+      `${OLDEST_IOS};`,
+    );
     addIcon(folder);
   },
   stamp(folder, version): void {
