@@ -40,3 +40,11 @@ Deno.test("a gap in the recording breaks the line, and has no value to read", ()
     undefined,
   ]);
 });
+
+Deno.test("a span thins alike, whatever was shown before it", () => {
+  const values = Array.from({ length: 5000 }, (_, row) => Math.sin(row * row));
+  const shown = seriesOf(values);
+  for (const [fromMs, toMs] of [[0, 30_000], [1234, 31_234], [700, 30_700], [700, 9000]]) {
+    assert.deepEqual(shown.thin(fromMs, toMs, 70), seriesOf(values).thin(fromMs, toMs, 70));
+  }
+});

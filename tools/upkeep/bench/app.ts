@@ -75,13 +75,27 @@ async function firstLoadFigure(browser: Browser, site: Site): Promise<Figure> {
   return { name: "First load, gzipped", value: sizeBytes / 1000, budget: 150, unit: "KB", note };
 }
 
-async function slowestPanMs(page: Page): Promise<number> {
-  const timesMs: number[] = [];
+/** At each place of the slider. The main thread's own time means as much on a busy machine. */
+async function timePans(page: Page): Promise<Record<"framesMs" | "workMs", number[]>> {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  async function workedMs(): Promise<number> {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return 1000 * metrics.find(({ name }) => name === "TaskDuration")!.value;
+  }
+  const [framesMs, workMs]: number[][] = [[], []];
   for (const place of SLIDER_PLACES) {
     await page.getByRole("slider", { name: "Zoom" }).fill(String(place));
-    timesMs.push(await page.evaluate(timePanning, PANNED_FRAMES));
+    const beforeMs = await workedMs();
+    framesMs.push(await page.evaluate(timePanning, PANNED_FRAMES));
+    workMs.push((await workedMs() - beforeMs) / PANNED_FRAMES);
   }
-  return Math.max(...timesMs);
+  return { framesMs, workMs };
+}
+
+function slowestPan(name: string, timesMs: number[], budget?: number): Figure {
+  const note = `means by zoom, without a GPU: ${timesMs.map((ms) => ms.toFixed(1)).join(", ")}`;
+  return { name, value: Math.max(...timesMs), budget, unit: "ms", decimals: 1, note };
 }
 
 async function chartFigures(page: Page, screen: string, path: string): Promise<Figure[]> {
@@ -89,17 +103,12 @@ async function chartFigures(page: Page, screen: string, path: string): Promise<F
   const opening = page.evaluate(timeOpening);
   await page.locator("input[type=file]").first().setInputFiles(path);
   const { chartedMs, longestPauseMs } = await opening;
+  const { framesMs, workMs } = await timePans(page);
   return [
     { name: `720,000 rows charted, ${screen}`, value: chartedMs, budget: 2000, unit: "ms" },
     { name: `Longest pause meanwhile, ${screen}`, value: longestPauseMs, budget: 200, unit: "ms" },
-    {
-      name: `Frame time while panning, ${screen}`,
-      value: await slowestPanMs(page),
-      budget: FRAME_BUDGET_MS,
-      unit: "ms",
-      decimals: 1,
-      note: `mean, at the slowest of ${SLIDER_PLACES.length} zooms, without a GPU`,
-    },
+    slowestPan(`Frame time while panning, ${screen}`, framesMs, FRAME_BUDGET_MS),
+    slowestPan(`Of that, the page's CPU time, ${screen}`, workMs),
   ];
 }
 

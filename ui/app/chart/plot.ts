@@ -3,6 +3,7 @@
 /** One quantity's lane of a chart, drawn by uPlot. */
 
 import uPlot from "uplot";
+import { between } from "../../../lib/logs/signals.ts";
 import { type Frame, type Paint, paintColumns } from "./columns.ts";
 import { type ColorPair, formatValue, type Plottable } from "./quantities.ts";
 import type { Points, Series } from "./thinning.ts";
@@ -13,6 +14,9 @@ export const AXIS_WIDTH_PX = 52;
 export const RIGHT_MARGIN_PX = 14;
 export const AXIS_FONT = '500 13px "Barlow Semi Condensed", sans-serif';
 const TIME_AXIS_HEIGHT_PX = 24;
+/** The heights of a plotted area from which its axis has room for so many. */
+const THREE_LABELS_PX = 28;
+const FIVE_LABELS_PX = 110;
 const LABEL_COLOR = "#9aa3b0";
 const GRID = { stroke: "#232831", width: 1 };
 /** Appended to a colour, as its alpha. */
@@ -82,10 +86,11 @@ function axisOptions({ quantity, formatTime, ticks = TICKS_MS }: PlotStyle): uPl
   const value: uPlot.Axis = {
     ...common,
     size: AXIS_WIDTH_PX,
-    splits: (plot, _axis, _least, most) => {
-      if (quantity.isUnsigned) return [0, most / 2, most];
-      const hasRoom = plot.height > 130;
-      return (hasRoom ? [-1, -0.5, 0, 0.5, 1] : [-1, 0, 1]).map((share) => share * most);
+    splits: (plot, _axis, least, most) => {
+      const heightPx = plot.bbox.height / uPlot.pxRatio;
+      const fitting = heightPx > FIVE_LABELS_PX ? 5 : heightPx > THREE_LABELS_PX ? 3 : 2;
+      const count = quantity.isUnsigned ? Math.min(fitting, 3) : fitting;
+      return Array.from({ length: count }, (_, at) => between(least, most, at / (count - 1)));
     },
     values: (_plot, splits) =>
       splits.map((split) =>

@@ -18,11 +18,17 @@ function fromZero(timeMs: Column): Column {
   return startMs === 0 ? timeMs : timeMs.map((time) => time - startMs);
 }
 
-/** Rows without a fix become a gap. */
+/** Rows without a fix become a gap. A loop, as `filter` takes ten times as long on a typed array. */
 function speedSeries(timeMs: Column, speedMps: Column): Series {
-  const speeds = speedMps.map((mps) => mps * units.peek().speedPerMps);
-  if (speeds.every(isKnown)) return new Series(timeMs, speeds);
-  return new Series(timeMs.filter((_, row) => isKnown(speeds[row])), speeds.filter(isKnown));
+  const { speedPerMps } = units.peek();
+  const [timesMs, speeds] = [timeMs.slice(), speedMps.slice()];
+  let count = 0;
+  for (let row = 0; row < speedMps.length; row++) {
+    if (!isKnown(speedMps[row])) continue;
+    timesMs[count] = timeMs[row];
+    speeds[count++] = speedMps[row] * speedPerMps;
+  }
+  return new Series(timesMs.subarray(0, count), speeds.subarray(0, count));
 }
 
 export function recordingOf(motion: Motion, label?: Recording["label"]): Recording {

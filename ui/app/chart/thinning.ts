@@ -12,41 +12,46 @@ interface Level {
   highest: Uint32Array;
 }
 
+/** The rows of one slice of time, from a row that is known. */
+interface Slice {
+  end: number;
+  lowest: number;
+  highest: number;
+}
+
+/** A pan changes a span's width by no more than this share, which is rounding. */
+const SAME_WIDTH = 1e-9;
+const MOST_SLICES_KEPT = 20_000;
 /** Each level's blocks are this many of the level's below. */
 const FAN_OUT = 8;
 
-/** For each block of `candidates`, the row that goes furthest that way. By default all are. */
-function furthestRows(
-  values: Column,
-  sign: number,
-  blocks: number,
-  candidates?: Uint32Array,
-): Uint32Array {
-  const rows = new Uint32Array(blocks);
+/** Of the level below, or of the rows themselves. */
+function levelAbove(values: Column, blocks: number, below?: Level): Level {
+  const level = { lowest: new Uint32Array(blocks), highest: new Uint32Array(blocks) };
   for (let block = 0; block < blocks; block++) {
-    let furthest = -Infinity;
+    let least = Infinity;
+    let most = -Infinity;
     for (let entry = block * FAN_OUT; entry < (block + 1) * FAN_OUT; entry++) {
-      const row = candidates ? candidates[entry] : entry;
-      if (sign * values[row] <= furthest) continue;
-      furthest = sign * values[row];
-      rows[block] = row;
+      const low = below ? below.lowest[entry] : entry;
+      const high = below ? below.highest[entry] : entry;
+      if (!(values[low] >= least)) least = values[level.lowest[block] = low];
+      if (!(values[high] <= most)) most = values[level.highest[block] = high];
     }
   }
-  return rows;
+  return level;
 }
 
 /** One quantity over time, indexed so that a frame costs the same however long the ride is. */
 export class Series {
   readonly #levels: Level[] = [];
+  /** By their first rows. A pan finds nearly all of a frame's slices here. */
+  readonly #slices = new Map<number, Slice>();
+  #sliceMs = NaN;
 
   constructor(readonly timeMs: Column, readonly values: Column) {
     for (let size = FAN_OUT; size <= values.length; size *= FAN_OUT) {
       const blocks = Math.floor(values.length / size);
-      const below = this.#levels.at(-1);
-      this.#levels.push({
-        lowest: furthestRows(values, -1, blocks, below?.lowest),
-        highest: furthestRows(values, 1, blocks, below?.highest),
-      });
+      this.#levels.push(levelAbove(values, blocks, this.#levels.at(-1)));
     }
   }
 
@@ -77,7 +82,7 @@ export class Series {
    */
   thin(fromMs: number, toMs: number, slices: number): Points {
     const { timeMs, values } = this;
-    const sliceMs = (toMs - fromMs) / slices;
+    const sliceMs = this.#useGrid((toMs - fromMs) / slices);
     const last = Math.min(rowAt(timeMs, toMs + sliceMs), timeMs.length - 1);
     const points: Points = [[], []];
     const add = (row: number): void => {
@@ -86,19 +91,32 @@ export class Series {
     };
     const first = Math.max(rowAt(timeMs, fromMs - sliceMs) - 1, 0);
     for (let start = first; start <= last;) {
-      const sliceEndMs = (Math.floor(timeMs[start] / sliceMs) + 1) * sliceMs;
-      const end = rowAt(timeMs, sliceEndMs, start + 1);
+      const { end, lowest, highest } = this.#slices.get(start) ?? this.#sliceFrom(start);
       const stepMs = start > first ? timeMs[start] - timeMs[start - 1] : 0;
       if (stepMs > Math.max(LONGEST_STEP_MS, 2 * sliceMs)) {
         points[0].push(timeMs[start] - stepMs / 2);
         points[1].push(null);
       }
-      const [lowest, highest] = this.#extremeRows(start, end);
       add(Math.min(lowest, highest));
       if (lowest !== highest) add(Math.max(lowest, highest));
       start = end;
     }
     return points;
+  }
+
+  #useGrid(sliceMs: number): number {
+    const isSame = Math.abs(sliceMs / this.#sliceMs - 1) < SAME_WIDTH;
+    if (!isSame || this.#slices.size > MOST_SLICES_KEPT) this.#slices.clear();
+    return isSame ? this.#sliceMs : this.#sliceMs = sliceMs;
+  }
+
+  #sliceFrom(start: number): Slice {
+    const endMs = (Math.floor(this.timeMs[start] / this.#sliceMs) + 1) * this.#sliceMs;
+    const end = rowAt(this.timeMs, endMs, start + 1);
+    const [lowest, highest] = this.#extremeRows(start, end);
+    const slice = { end, lowest, highest };
+    this.#slices.set(start, slice);
+    return slice;
   }
 
   /** Takes the odd entries at both ends, and leaves the whole blocks between to the next level. */

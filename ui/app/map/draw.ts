@@ -5,7 +5,8 @@
 import type { Column, Log, Position, Track } from "../../../lib/logs/log.ts";
 import { reach } from "../../../lib/logs/peaks.ts";
 import { isKnown } from "../../../lib/logs/signals.ts";
-import { metresPerDeg, RAD_PER_DEG, wrapDeg } from "../../../lib/logs/track/earth.ts";
+import { metresPerDeg, positionAt, RAD_PER_DEG, wrapDeg } from "../../../lib/logs/track/earth.ts";
+import { clamp } from "../chart/view.ts";
 
 export type Path = Pick<Track, "latitudeDeg" | "longitudeDeg">;
 export type Rows = [start: number, end: number];
@@ -56,13 +57,16 @@ export class Projection {
 
   /** At least one of the rows must have a position. */
   constructor(path: Path, rows: readonly number[], box: Box) {
-    const placed = rows.filter((row) => isKnown(path.latitudeDeg[row]));
-    const [latitudeDeg, longitudeDeg] = [path.latitudeDeg, path.longitudeDeg];
-    const origin = { latitudeDeg: latitudeDeg[placed[0]], longitudeDeg: longitudeDeg[placed[0]] };
-    const east = placed.map((row) => wrapDeg(longitudeDeg[row] - origin.longitudeDeg));
-    const north = placed.map((row) => latitudeDeg[row] - origin.latitudeDeg);
-    const [[westDeg, eastDeg], [southDeg, northDeg]] = [east, north]
-      .map((degs) => [Math.min(...degs), Math.max(...degs)]);
+    const origin = positionAt(path, rows.find((row) => isKnown(path.latitudeDeg[row]))!);
+    let [westDeg, eastDeg, southDeg, northDeg] = [0, 0, 0, 0];
+    for (const row of rows) {
+      const acrossDeg = wrapDeg(path.longitudeDeg[row] - origin.longitudeDeg);
+      const upDeg = path.latitudeDeg[row] - origin.latitudeDeg;
+      if (acrossDeg < westDeg) westDeg = acrossDeg;
+      if (acrossDeg > eastDeg) eastDeg = acrossDeg;
+      if (upDeg < southDeg) southDeg = upDeg;
+      if (upDeg > northDeg) northDeg = upDeg;
+    }
     const [eastM, northM] = metresPerDeg(origin.latitudeDeg + (southDeg + northDeg) / 2);
     this.pxPerM = Math.min(
       box.width / Math.max((eastDeg - westDeg) * eastM, LEAST_EXTENT_M),
@@ -78,16 +82,25 @@ export class Projection {
   }
 
   of({ latitudeDeg, longitudeDeg }: Position): Point {
-    return [
-      this.#originPx[0] + this.#pxPerDeg[0] * wrapDeg(longitudeDeg - this.#origin.longitudeDeg),
-      this.#originPx[1] + this.#pxPerDeg[1] * (latitudeDeg - this.#origin.latitudeDeg),
-    ];
+    return [this.#xOf(longitudeDeg), this.#yOf(latitudeDeg)];
   }
 
   /** NaN for a row without a position. */
-  at(row: number): Point {
-    const { latitudeDeg, longitudeDeg } = this.#path;
-    return this.of({ latitudeDeg: latitudeDeg[row], longitudeDeg: longitudeDeg[row] });
+  xAt(row: number): number {
+    return this.#xOf(this.#path.longitudeDeg[row]);
+  }
+
+  yAt(row: number): number {
+    return this.#yOf(this.#path.latitudeDeg[row]);
+  }
+
+  #xOf(longitudeDeg: number): number {
+    return this.#originPx[0] +
+      this.#pxPerDeg[0] * wrapDeg(longitudeDeg - this.#origin.longitudeDeg);
+  }
+
+  #yOf(latitudeDeg: number): number {
+    return this.#originPx[1] + this.#pxPerDeg[1] * (latitudeDeg - this.#origin.latitudeDeg);
   }
 }
 
@@ -101,6 +114,16 @@ function mixed(colors: readonly string[], share: number): string {
   return `rgb(${parts.join()})`;
 }
 
+const palettes = new Map<string, string[]>();
+
+function paletteOf(colors: readonly string[]): string[] {
+  const key = colors.join();
+  if (!palettes.has(key)) {
+    palettes.set(key, Array.from({ length: SHADES + 1 }, (_, at) => mixed(colors, at / SHADES)));
+  }
+  return palettes.get(key)!;
+}
+
 /** One path for each shade, since a stroke for each row would be far slower. */
 export function strokeRows(
   pen: CanvasRenderingContext2D,
@@ -109,26 +132,30 @@ export function strokeRows(
   { colors, shareAt }: Shading,
   widthPx: number,
 ): void {
-  const paths = Array.from({ length: SHADES + 1 }, () => new Path2D());
-  let last: Point | undefined;
-  let lastShade = -1;
+  // It stays empty for a shade that no row has.
+  const paths: Path2D[] = [];
+  let [lastX, lastY, lastShade] = [NaN, NaN, -1];
   for (const row of rows) {
-    const point = projection.at(row);
-    const stepPx = last ? Math.hypot(point[0] - last[0], point[1] - last[1]) : NaN;
-    if (stepPx < SHORTEST_STROKE_PX && row !== rows.at(-1)) continue;
-    const shade = Math.round(SHADES * Math.min(Math.max(shareAt(row) || 0, 0), 1));
+    const x = projection.xAt(row);
+    const y = projection.yAt(row);
+    const stepPx = Math.sqrt((x - lastX) ** 2 + (y - lastY) ** 2);
+    if (stepPx < SHORTEST_STROKE_PX && row !== rows[rows.length - 1]) continue;
+    const shade = Math.round(SHADES * clamp(shareAt(row) || 0, 0, 1));
     if (isKnown(stepPx)) {
-      if (shade !== lastShade) paths[shade].moveTo(...last!);
-      paths[shade].lineTo(...point);
+      const path = paths[shade] ??= new Path2D();
+      if (shade !== lastShade) path.moveTo(lastX, lastY);
+      path.lineTo(x, y);
     }
     lastShade = isKnown(stepPx) ? shade : -1;
-    last = point;
+    lastX = x;
+    lastY = y;
   }
   pen.lineWidth = widthPx;
   pen.lineCap = "round";
   pen.lineJoin = "bevel";
+  const palette = paletteOf(colors);
   paths.forEach((path, shade) => {
-    pen.strokeStyle = mixed(colors, shade / SHADES);
+    pen.strokeStyle = palette[shade];
     pen.stroke(path);
   });
 }

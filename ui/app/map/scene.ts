@@ -51,7 +51,9 @@ function drawLabels(
   pen.font = LABEL.font;
   pen.textAlign = "center";
   for (const { row, text, side } of shown) {
-    const [[x, y], before, after] = [0, -2, 2].map((step) => projection.at(row + step));
+    const [[x, y], before, after] = [0, -2, 2].map((
+      step,
+    ) => [projection.xAt(row + step), projection.yAt(row + step)]);
     const headingRad = Math.atan2(after[1] - before[1], after[0] - before[0]);
     const outwardRad = headingRad + (side === "left" ? Math.PI / 2 : -Math.PI / 2);
     const centre: Point = [
@@ -104,8 +106,7 @@ export function rowNear(
 ): number | undefined {
   let nearest: number | undefined;
   for (const row of rows) {
-    const point = projection.at(row);
-    const distancePx = Math.hypot(point[0] - x, point[1] - y);
+    const distancePx = Math.hypot(projection.xAt(row) - x, projection.yAt(row) - y);
     if (!(distancePx < reachPx)) continue;
     reachPx = distancePx;
     nearest = row;
