@@ -44,9 +44,11 @@ function sideOf(bandsMs: number[], corners: Corner[]): Side {
 }
 
 /** Each row counts until the next one. Gaps in the recording, and time at rest, count for nothing. */
-export function balanceOf(motion: Motion): Balance {
-  const riding = ridingRows(motion);
-  const corners = cornersOf(motion, riding);
+export function balanceOf(
+  motion: Motion,
+  riding: Uint8Array = ridingRows(motion),
+  corners: Corner[] = cornersOf(motion, riding),
+): Balance {
   return {
     left: sideOf(bandsOf(motion, riding, -1), corners.filter(({ side }) => side === "left")),
     right: sideOf(bandsOf(motion, riding, 1), corners.filter(({ side }) => side === "right")),

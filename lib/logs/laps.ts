@@ -13,7 +13,7 @@ export interface Lap extends Peaks {
   isUncertain?: boolean;
   /** Of the session at its end. Only a lap file has it. */
   totalMs?: number;
-  /** When it began, in the samples' times, where that is known better than by its first row. */
+  /** When it began, in the samples' times. Absent if it goes on outside them. */
   fromMs?: number;
   /** Its rows in the samples. Absent for a lap from a lap file. */
   rows?: [start: number, end: number];
@@ -55,6 +55,7 @@ function sampledLaps(log: Log): Lap[] {
   return runsOf(numbers).map(([start, end]) => ({
     number: numbers[start],
     timeMs: timeMs[Math.min(end, timeMs.length - 1)] - timeMs[start],
+    fromMs: timeMs[start],
     isComplete: isAtLine(start) && isAtLine(end),
     rows: [start, end],
     ...peaksOf(motionOf(log, start, end)),
@@ -74,6 +75,17 @@ export function lapsOf(log: Log): Lap[] {
   return log.kind === "laps" ? timedLaps(log) : sampledLaps(log);
 }
 
+function isNear(oneMs: number, otherMs: number): boolean {
+  return Math.abs(oneMs - otherMs) <= LONGEST_STEP_MS;
+}
+
+/** A lap begins where the one before it ended, which the lap file knows better than any row. */
+function startOf(timed: Lap, sampled: Lap | undefined, before: Lap | undefined): Lap["fromMs"] {
+  if (sampled?.fromMs === undefined || !isNear(sampled.timeMs, timed.timeMs)) return undefined;
+  const endMs = before?.fromMs === undefined ? NaN : before.fromMs + before.timeMs;
+  return isNear(endMs, sampled.fromMs) ? endMs : sampled.fromMs;
+}
+
 /** Samples give a lap's time only to the nearest row; the lap file has it from the rider's tap. */
 export function withTimedLaps(sampled: readonly Lap[], timed: readonly Lap[]): Lap[] {
   const merged = new Map(sampled.map((lap) => [lap.number, lap]));
@@ -82,9 +94,20 @@ export function withTimedLaps(sampled: readonly Lap[], timed: readonly Lap[]): L
     // The samples may show that the race went on after this lap, or that it ended in it.
     const isComplete = lap.isComplete || merged.has(lap.number + 1);
     const isUncertain = lap.isUncertain === true && !isComplete && !fromSamples;
-    merged.set(lap.number, { ...fromSamples, ...lap, isComplete, isUncertain });
+    const fromMs = startOf(lap, fromSamples, merged.get(lap.number - 1));
+    merged.set(lap.number, { ...fromSamples, ...lap, fromMs, isComplete, isUncertain });
   }
   return [...merged.values()].sort(byNumber);
+}
+
+/** Whether the samples hold it from line to line. */
+export function isSampledWhole(lap: Lap): boolean {
+  return lap.isComplete && lap.fromMs !== undefined;
+}
+
+/** Of such a lap. */
+export function spanOf({ number, fromMs, timeMs }: Lap): WholeLap {
+  return { number, fromMs: fromMs!, toMs: fromMs! + timeMs };
 }
 
 /** The complete laps, the best first. */

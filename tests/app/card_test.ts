@@ -9,6 +9,7 @@ import {
   inspect,
   link,
   linkIs,
+  pickFiles,
   regularLog,
   savedBy,
   sees,
@@ -16,6 +17,9 @@ import {
 import { bundleOf, openWithDevice } from "./support/radio.ts";
 
 const UNDATED = "/logs/regular/20000101_000000.csv";
+const RIDE_SAMPLES = Deno.readTextFileSync(
+  new URL("../released/2/card/regular/ride_samples.csv", import.meta.url),
+);
 const NOTES = "notes_version,timestamp_ms\n1,0\n";
 
 function cellsOf(text) {
@@ -135,6 +139,47 @@ browserTest("the device's card", async (context) => {
     await confirm("Delete");
     await row("Nürburgring").waitFor({ state: "detached" });
     assert.deepEqual(raceFiles(), []);
+  });
+
+  await step(
+    "a ride and its samples are one ride with a map, from the card or from disk",
+    async () => {
+      const name = "20260601_190000";
+      const files = {
+        [`${name}.csv`]: RIDE_SAMPLES.replace(/(,[^,\n]*){3}$/gm, ""),
+        [`${name}_samples.csv`]: RIDE_SAMPLES,
+      };
+      for (const [name, text] of Object.entries(files)) {
+        machine.card.write(`/logs/regular/${name}`, text);
+      }
+      await button(page, "Read the card again").click();
+      await button(row("Monday evening ride"), "Download").click();
+      await link(row("Monday evening ride"), "Open").click();
+      await card(page, "Chart").getByRole("img").waitFor();
+      await goToTab(page, "Rides");
+      await pickFiles(page, "Open files", { [`${name}.csv`]: files[`${name}.csv`] });
+      await card(page, "Chart").getByRole("img").waitFor();
+      await goToTab(page, "Rides");
+      await link(row("Monday evening ride"), "Open").waitFor();
+      assert.equal(await page.locator(".ride-card", { hasText: "Monday" }).count(), 1);
+    },
+  );
+
+  await step("a download that there is no room to keep counts for no copy", async () => {
+    machine.card.write("/logs/regular/Eifel.csv", regularLog(20));
+    await page.evaluate(() => {
+      IDBObjectStore.prototype.put = () => {
+        throw new DOMException("Full", "QuotaExceededError");
+      };
+    });
+    await button(page, "Read the card again").click();
+    await button(row("Eifel"), "Download").click();
+    await sees(page, "There is no room to keep Eifel.csv.");
+    await button(page, "Read the card again").click();
+    await link(row("Monday evening ride"), "Open").waitFor();
+    await button(page, "Delete Eifel").click();
+    await sees(page.getByRole("dialog"), "You have not downloaded it.");
+    await confirm("Cancel");
   });
 
   await step("a pulled card is told of", async () => {

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import { simulate } from "../../tools/testing.ts";
 import { balanceOf } from "../../lib/logs/balance.ts";
-import { lapsOf, rankLaps, withTimedLaps } from "../../lib/logs/laps.ts";
+import { isSampledWhole, lapsOf, rankLaps, spanOf, withTimedLaps } from "../../lib/logs/laps.ts";
 import { LARGEST_LOG_MB, motionOf, rowCount } from "../../lib/logs/log.ts";
 import { readLog } from "../../lib/logs/read.ts";
 import { summarise } from "../../lib/logs/summary.ts";
@@ -211,6 +211,19 @@ Deno.test("an unfinished lap is never the best, and the lap file's times win", a
     merged.map(({ timeMs, rows, isComplete }) => [timeMs, rows, isComplete]),
     [[45230, [0, 3], true], [43890, [3, 5], true], [0, [5, 6], false]],
   );
+});
+
+Deno.test("a lap that began in an earlier file has its time, and no span in these samples", async () => {
+  const rows = [[0, 2], [1000, 3], [2000, 3], [3000, 4], [4000, 5]];
+  const samples = SAMPLES.split("\n")[0] + rows.map(([ms, lap]) => `\n${ms},0,0,0,${lap}`).join("");
+  const laps = LAPS.split("\n")[0] +
+    ["2,60000", "3,1900", "4,1050"].map((row) => `\n${row},0,0,0,0,0`).join("");
+  const merged = withTimedLaps(lapsOf(await read(samples)), lapsOf(await read(laps)));
+  assert.deepEqual(rankLaps(merged).map((lap) => lap.number), [4, 3, 2]);
+  assert.deepEqual(merged.filter(isSampledWhole).map(spanOf), [
+    { number: 3, fromMs: 1000, toMs: 2900 },
+    { number: 4, fromMs: 2900, toMs: 3950 },
+  ]);
 });
 
 Deno.test("the part of a lap that stopping the timer writes is not the best lap", async () => {

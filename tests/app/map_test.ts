@@ -3,14 +3,17 @@ import { Buffer } from "node:buffer";
 import { summarise } from "../../lib/logs/summary.ts";
 import { formatClock } from "../../lib/logs/times.ts";
 import { projectPath } from "../../tools/base/project.ts";
-import { LAP_TIMES_MS, nmea, raceBoxCsv } from "../logs/support/formats.ts";
+import { LAP_TIMES_MS, nmea, ownSamples, raceBoxCsv } from "../logs/support/formats.ts";
 import { assertNear, read } from "../logs/support/reading.ts";
 import { assertAccessible, browserTest } from "../support/browser.ts";
 import {
   button,
   card,
   DESKTOP,
+  goToTab,
+  inspect,
   PHONE,
+  pickFiles,
   savedBy,
   sees,
   serveApp,
@@ -75,6 +78,18 @@ browserTest("another logger's laps", async ({ open, cleanup, step }) => {
       assertNear(summarise(await read(text)).lapTimesMs, LAP_TIMES_MS, 5);
     }
   });
+
+  await step("a race of the unit's is exported with its lap file's times, as shown", async () => {
+    const laps = "lap_number,lap_time_ms,total_time_ms,max_lean_left,max_lean_right,max_wheelie," +
+      "max_stoppie\n1,39930,39930,40,40,0,0\n2,40060,79990,40,40,0,0\n3,39970,119960,40,40,0,0\n";
+    await goToTab(page, "Rides");
+    await pickFiles(page, "Open files", { "own.csv": laps, "own_samples.csv": ownSamples() });
+    await sees(card(page, "Highlights"), "0:39.93");
+    for (const label of ["For RaceChrono and video overlays", "For maps and touring apps"]) {
+      const { text } = await savedBy(button(page, `Save: ${label}`));
+      assert.deepEqual(summarise(await read(text)).lapTimesMs, [39_930, 40_060, 39_970]);
+    }
+  });
 });
 
 browserTest("a file without a line", async ({ open, cleanup, step }) => {
@@ -88,10 +103,12 @@ browserTest("a file without a line", async ({ open, cleanup, step }) => {
     await button(page, "Set a start line").tap();
     await button(page, "At the cursor").tap();
     await rows.nth(1).waitFor();
+    await goToTab(page, "Rides");
+    await sees(page.locator(".ride-card"), "Best lap");
+    await page.goBack();
     await page.reload();
     await rows.nth(1).waitFor();
-    await assertAccessible(page);
-    assert.equal(await page.evaluate("document.documentElement.scrollWidth"), PHONE.viewport.width);
+    await inspect(page, "line");
   });
 
   await step("loses them when the line is removed", async () => {

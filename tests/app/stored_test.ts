@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { readLog } from "../../lib/logs/read.ts";
 import { summarise } from "../../lib/logs/summary.ts";
+import { Random } from "../../lib/rides/mod.ts";
 import { readBackup, writeBackup } from "../../ui/app/backup/archive.ts";
 import { demoLogs } from "../../ui/app/demo/card.ts";
+import { bestLapOf } from "../../ui/app/rides/facts.ts";
 import { findSame, fullest } from "../../ui/app/stored/matching.ts";
 import { ridesOfRelease1 } from "../../ui/app/stored/release_1.ts";
 import storedDownload from "../released/2/app/download.json" with { type: "json" };
@@ -29,6 +31,9 @@ import {
 } from "./support/app.ts";
 
 const BACKUP = Deno.readFileSync(new URL("../released/2/app/backup.zip", import.meta.url));
+const RIDE_SAMPLES = Deno.readTextFileSync(
+  new URL("../released/2/card/regular/ride_samples.csv", import.meta.url),
+);
 const [, LAPS, SAMPLES] = Object.values(demoLogs());
 const OTHER_LAPS = `${LAPS.split("\n")[0]}\n1,61000,61000,40,41,-3,4\n2,60000,121000,40,41,-3,4\n`;
 const RACE = "race_20000101_000000";
@@ -72,6 +77,36 @@ Deno.test("undated samples take only the lap file of their own race", async () =
   assert.deepEqual([sizesOf([own, samples]), sizesOf([other, samples])], [[2], [1, 1]]);
 });
 
+Deno.test("a ride's samples and its regular log are one ride, whichever comes first", async () => {
+  const name = "20260517_093012";
+  const regular = await log(`${name}.csv`, RIDE_SAMPLES.replace(/(,[^,\n]*){3}$/gm, ""));
+  const samples = await log(`${name}_samples.csv`, RIDE_SAMPLES);
+  const both = [samples, regular];
+  for (const [one, other] of [[[regular], [samples]], [[regular], both], [[samples], both]]) {
+    for (const [kept, files] of [[one, other], [other, one]]) {
+      assert.equal(await isSame(kept, files), true);
+      assert.deepEqual(fullest(kept, files), both);
+    }
+  }
+  const grown = await log(regular.name, regularLog(3000));
+  assert.deepEqual(fullest(both, [grown]), [samples, grown]);
+  const undated = both.map((file) => [{ ...file, name: file.name.replace(name, "Eifel") }]);
+  assert.equal(await isSame(...undated), false);
+});
+
+Deno.test("a list's best lap is the lap file's, where the rows' rounding favours another", async () => {
+  const rows = Array.from({ length: 70 }, (_, row) => 500 * row).map((timeMs) =>
+    `${timeMs},0,0,0,${1 + (timeMs >= 10_100) + (timeMs >= 20_400) + (timeMs >= 30_450)}\n`
+  );
+  const samples = await log("a_samples.csv", `${SAMPLES.split("\n")[0]}\n${rows.join("")}`);
+  assert.deepEqual(samples.summary.bestLap, { number: 2, timeMs: 10_000 });
+  const lines = ["1,10100,10100", "2,10300,20400", "3,10050,30450"].map((row) =>
+    `${row},0,0,0,0\n`
+  );
+  const laps = await log("a.csv", `${LAPS.split("\n")[0]}\n${lines.join("")}`);
+  assert.deepEqual(bestLapOf({ files: [samples, laps] }), { number: 3, timeMs: 10_050 });
+});
+
 Deno.test("a damaged backup gives the rides that are whole, and counts the rest", async () => {
   const texts = [1, 2, 3].map((pace) => regularLog(4000, (row) => 40 * Math.sin(row * pace)));
   const rides = texts.map((text) => ({ files: [{ name: "same.csv", data: new Blob([text]) }] }));
@@ -85,6 +120,25 @@ Deno.test("a damaged backup gives the rides that are whole, and counts the rest"
   assert.deepEqual(await outcome(whole.subarray(0, middle)), [[texts[0]], 2]);
   assert.deepEqual(await outcome(whole.with(middle, ~whole[middle])), [[texts[0], texts[2]], 1]);
   await assert.rejects(outcome("PK and nothing more"), /no backup of this app's/);
+});
+
+Deno.test("a backup is whole even if its packed bytes happen to spell a ZIP signature", async () => {
+  // Noise is stored as it is, so the signatures reach the file.
+  const random = new Random(1);
+  const noise = () => Uint8Array.from({ length: 3000 }, () => random.between(0, 256));
+  const blobs = ["PK\x03\x04", "PK\x07\x08", "PK\x01\x02"].map((signature) =>
+    new Blob([noise(), signature, noise()])
+  );
+  const backup = await writeBackup(
+    blobs.map((data) => ({ files: [{ name: "a", data }] })),
+    [],
+    () => {},
+  );
+  const { rides, lostCount } = await readBackup(backup, () => {});
+  assert.deepEqual([rides.map(({ files }) => files[0].data.size), lostCount], [
+    [6004, 6004, 6004],
+    0,
+  ]);
 });
 
 /** Each record is `{ key, value }` or `{ key, blob }`. A `data` in a value becomes a blob. */

@@ -1,21 +1,11 @@
 import assert from "node:assert/strict";
 import { WRITERS } from "../../lib/logs/export/mod.ts";
 import { summarise } from "../../lib/logs/summary.ts";
+import { projectPath } from "../../tools/base/project.ts";
 import { task } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
-import { CIRCUIT, FORMATS, gpx, LAP_TIMES_MS, nmea } from "./support/formats.ts";
+import { CIRCUIT, FORMATS, gpx, LAP_TIMES_MS, nmea, ownSamples } from "./support/formats.ts";
 import { assertNear, read } from "./support/reading.ts";
-
-/** As the device writes a race: laps by the button, and a fix in every tenth row. */
-function ownSamples() {
-  const rows = [...CIRCUIT.samples(10)].map(({ timeS, truth, latitudeDeg, longitudeDeg }, row) => {
-    const fix = row % 10 === 0 ? [latitudeDeg, longitudeDeg, truth.speedMps] : ["", "", ""];
-    const motion = [truth.rollDeg.toFixed(1), -2.5, truth.gForward.toFixed(2)];
-    return [100 * row, ...motion, 1 + Math.floor(timeS / 40), ...fix].join();
-  });
-  const header = "timestamp_ms,roll_deg,pitch_deg,g_forward,lap_number";
-  return `${header},latitude_deg,longitude_deg,speed_mps\n${rows.slice(0, 1401).join("\n")}\n`;
-}
 
 const sources = { "our own race": ownSamples, "a logger's file": FORMATS["RaceChrono VBO"][0] };
 for (const [source, write] of Object.entries(sources)) {
@@ -73,4 +63,21 @@ Deno.test("log names what is wrong with a line or an export", async () => {
   assert.deepEqual([badLine.code, /two ends/.test(badLine.stderr)], [2, true]);
   const { code, stdout, stderr } = await task(folder.root, "log", "ride.csv", "--to", "gpx");
   assert.deepEqual([code, stdout, /GPX needs positions/.test(stderr)], [1, "", true]);
+});
+
+Deno.test("what release 2 exported reads back with its laps, lean, place and date", async () => {
+  for (const format of Object.keys(WRITERS)) {
+    const log = await read(
+      Deno.readTextFileSync(projectPath(`tests/released/2/exports/laps.${format}`)),
+    );
+    const { lapTimesMs, maxLeanLeft, maxLeanRight, maxSpeedMps, startUtc, place } = summarise(log);
+    assert.deepEqual([log.warnings, lapTimesMs, startUtc], [
+      [],
+      [2150, 1925],
+      "2026-05-23T12:15:00.000Z",
+    ]);
+    assert.deepEqual([maxLeanLeft, maxLeanRight, maxSpeedMps], [41.5, 38.2, 20]);
+    assert.equal(place, format === "csv" ? undefined : "Nürburgring");
+    assertNear([log.track.latitudeDeg[0], log.track.longitudeDeg[0]], [50.3, 6.9], 1e-7);
+  }
 });

@@ -1,11 +1,10 @@
 /** What the writers of VBO and GPX both need of a log. */
 
-import { lapsOf } from "../laps.ts";
+import { isSampledWhole, lapsOf, spanOf } from "../laps.ts";
 import type { Column, Log, TimingLine, Track, WholeLap } from "../log.ts";
 import { isKnown } from "../signals.ts";
 import { TableError } from "../table/problem.ts";
 import { lineAtTime } from "../track/line.ts";
-import { spanOf } from "../track/timing.ts";
 import { hasPositions, headingAlong } from "../track/track.ts";
 
 export interface Facts {
@@ -34,7 +33,7 @@ export function factsOf(log: Log, format: string): Facts {
     });
   }
   const first = track.latitudeDeg.findIndex(isKnown);
-  const laps = lapsOf(log).filter((lap) => lap.isComplete).map((lap) => spanOf(log, lap));
+  const laps = lapsOf(log).filter(isSampledWhole).map(spanOf);
   return {
     track,
     rows: [first, track.latitudeDeg.findLastIndex(isKnown) + 1],

@@ -3,7 +3,7 @@
 import type { Column, Timing, TimingLine, Track, WholeLap } from "../log.ts";
 import { between, LONGEST_FIX_STEP_MS, runsOf } from "../signals.ts";
 import { metresBetween, positionAt } from "../track/earth.ts";
-import { lineAt, lineAtTime, placeBy } from "../track/line.ts";
+import { lineAt, lineAtTime, metresPast } from "../track/line.ts";
 import { timingBy } from "../track/timing.ts";
 import type { Capture } from "./capture.ts";
 import type { Route } from "./route.ts";
@@ -24,7 +24,7 @@ function linesOf(track: Track, changes: number[]): TimingLine[] {
       metresBetween(centre, line.centre) < SAME_PLACE_M
     );
     if (known < 0 && lines.length < MOST_LINES) lines.push(line);
-    else if (known >= 0 && placeBy(lines[known], line.centre)[0] < 0) lines[known] = line;
+    else if (known >= 0 && metresPast(lines[known], line.centre) < 0) lines[known] = line;
   }
   return lines;
 }
@@ -63,7 +63,7 @@ class Boundaries {
   }
 
   #pastM(line: TimingLine, row: number): number {
-    return placeBy(line, positionAt(this.#route.track, row))[0];
+    return metresPast(line, positionAt(this.#route.track, row));
   }
 
   #lineNear(row: number): TimingLine | undefined {

@@ -5,12 +5,14 @@ import { between, isKnown, LONGEST_FIX_STEP_MS, rowAt, valueAt } from "../signal
 import {
   bearingOf,
   metresBetween,
+  metresPerDeg,
   moved,
   type Offset,
   offsetOf,
   positionAt,
   positionAtTime,
   toward,
+  wrapDeg,
 } from "./earth.ts";
 
 /** A crossing within this of a line's ends is on it. */
@@ -68,11 +70,21 @@ export function lineThrough(track: Track, centre: Position): TimingLine | undefi
   return square && { centre, bearingDeg: square.bearingDeg };
 }
 
-/** How far a position is past a line, and to the side of its centre. */
-export function placeBy(line: TimingLine, position: Position): [pastM: number, asideM: number] {
-  const [eastM, northM] = offsetOf(line.centre, position);
-  const [east, north] = toward(line.bearingDeg, 1);
-  return [eastM * east + northM * north, eastM * north - northM * east];
+/** Gives how far a position lies from `centre` along a bearing. It is quick enough for every row. */
+function rulerFrom(
+  centre: Position,
+  bearingDeg: number,
+): (latitudeDeg: number, longitudeDeg: number) => number {
+  const [eastM, northM] = metresPerDeg(centre.latitudeDeg);
+  const [east, north] = toward(bearingDeg, 1);
+  return (latitudeDeg, longitudeDeg) =>
+    eastM * wrapDeg(longitudeDeg - centre.longitudeDeg) * east +
+    northM * (latitudeDeg - centre.latitudeDeg) * north;
+}
+
+/** Negative before the line. */
+export function metresPast({ centre, bearingDeg }: TimingLine, position: Position): number {
+  return rulerFrom(centre, bearingDeg)(position.latitudeDeg, position.longitudeDeg);
 }
 
 interface Crossing {
@@ -87,19 +99,21 @@ interface Crossing {
 function crossingsNear(timeMs: Column, track: Track, line: TimingLine): Crossing[] {
   const halfWidthM = line.widthM === undefined ? BARE_HALF_WIDTH_M : line.widthM / 2 + MARGIN_M;
   const crossings: Crossing[] = [];
-  let before = [NaN, NaN];
+  const { latitudeDeg, longitudeDeg } = track;
+  const [past, aside] = [0, 90].map((turnDeg) => rulerFrom(line.centre, line.bearingDeg + turnDeg));
+  let beforeM = NaN;
   for (let row = 0; row < timeMs.length; row++) {
-    const now = placeBy(line, positionAt(track, row));
-    const isForward = before[0] < 0 && now[0] >= 0;
-    const isBackward = before[0] >= 0 && now[0] < 0;
+    const nowM = past(latitudeDeg[row], longitudeDeg[row]);
+    const isForward = beforeM < 0 && nowM >= 0;
+    const isBackward = beforeM >= 0 && nowM < 0;
     if ((isForward || isBackward) && timeMs[row] - timeMs[row - 1] <= LONGEST_FIX_STEP_MS) {
-      const share = before[0] / (before[0] - now[0]);
+      const share = beforeM / (beforeM - nowM);
       const at = (column: Column): number => between(column[row - 1], column[row], share);
-      const wideM = Math.abs(between(before[1], now[1], share)) - halfWidthM;
+      const wideM = Math.abs(aside(at(latitudeDeg), at(longitudeDeg))) - halfWidthM;
       const [distanceM, speedMps] = [at(track.distanceM), at(track.speedMps)];
       crossings.push({ timeMs: at(timeMs), distanceM, speedMps, wideM, isForward });
     }
-    before = now;
+    beforeM = nowM;
   }
   return crossings.filter(({ wideM }) => wideM <= DRIFT_M);
 }

@@ -1,6 +1,5 @@
 /** Laps by a line. */
 
-import type { Lap } from "../laps.ts";
 import type { Column, Log, Timing, TimingLine, Track, WholeLap } from "../log.ts";
 import { rowAt } from "../signals.ts";
 import { metresBetween } from "./earth.ts";
@@ -57,10 +56,4 @@ export function withTiming(log: Log, timing: Timing): Log {
 /** A log without a track stays as it is. */
 export function withLine(log: Log, line: TimingLine): Log {
   return log.track ? withTiming(log, timingBy(log.columns[0], log.track, line)) : log;
-}
-
-/** When a lap that has rows in this log began and ended. */
-export function spanOf(log: Log, { number, timeMs, rows, fromMs }: Lap): WholeLap {
-  const startMs = fromMs ?? log.columns[0][rows![0]];
-  return { number, fromMs: startMs, toMs: startMs + timeMs };
 }

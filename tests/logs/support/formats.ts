@@ -247,3 +247,14 @@ export const FORMATS = {
   "GPX": [gpx, "turn"],
   "NMEA": [nmea, "turn"],
 };
+
+/** As the device writes a race: laps by the button, and a fix in every tenth row. */
+export function ownSamples() {
+  const rows = [...CIRCUIT.samples(10)].map(({ timeS, truth, latitudeDeg, longitudeDeg }, row) => {
+    const fix = row % 10 === 0 ? [latitudeDeg, longitudeDeg, truth.speedMps] : ["", "", ""];
+    const motion = [truth.rollDeg.toFixed(1), -2.5, truth.gForward.toFixed(2)];
+    return [100 * row, ...motion, 1 + Math.floor(timeS / 40), ...fix].join();
+  });
+  const header = "timestamp_ms,roll_deg,pitch_deg,g_forward,lap_number";
+  return `${header},latitude_deg,longitude_deg,speed_mps\n${rows.slice(0, 1401).join("\n")}\n`;
+}

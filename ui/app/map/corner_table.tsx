@@ -2,18 +2,20 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { type Corner, cornersOf } from "../../../lib/logs/corners.ts";
 import type { Lap } from "../../../lib/logs/laps.ts";
-import { type Log, motionOf } from "../../../lib/logs/log.ts";
+import { motionOf } from "../../../lib/logs/log.ts";
 import { traceColors } from "../chart/quantities.ts";
 import { formatDegrees } from "../parts/format.ts";
 import { Card } from "../parts/layout.tsx";
 import { Pager } from "../parts/pager.tsx";
 import { speedFigure, units } from "../parts/units.ts";
+import type { Analysis } from "../rides/analysis.ts";
 
 const CORNERS_ON_A_PAGE = 20;
 
 /** Those of one lap, or else of the whole ride, by their rows in the log. */
-export function cornersIn(log: Log, lap?: Lap): Corner[] {
-  const [start, end] = lap?.rows ?? [0, log.columns[0].length];
+export function cornersIn({ log, corners = [] }: Analysis, lap?: Lap): Corner[] {
+  if (!lap?.rows) return corners;
+  const [start, end] = lap.rows;
   return cornersOf(motionOf(log, start, end)).map(({ rows, apex, ...corner }) => (
     { ...corner, rows: [start + rows[0], start + rows[1]], apex: start + apex }
   ));

@@ -4,11 +4,10 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Lap } from "../../../lib/logs/laps.ts";
+import { type Lap, spanOf } from "../../../lib/logs/laps.ts";
 import { type Column, type Log, type Motion, motionOf } from "../../../lib/logs/log.ts";
 import { valueAt } from "../../../lib/logs/signals.ts";
 import { compareLaps } from "../../../lib/logs/track/compare.ts";
-import { spanOf } from "../../../lib/logs/track/timing.ts";
 import { Chart } from "../chart/chart.tsx";
 import { GAIN_COLOR, LOSS_COLOR } from "../chart/quantities.ts";
 import { type Recording, recordingOf } from "../chart/recording.ts";
@@ -56,7 +55,7 @@ interface Compared {
 function compared(log: Log, laps: Lap[]): Compared {
   const { timeMs, rollDeg, pitchDeg, gForward } = motionOf(log);
   const track = log.track!;
-  const [reference, other] = laps.map((lap) => spanOf(log, lap));
+  const [reference, other] = laps.map(spanOf);
   const { distanceM, referenceMs, otherMs, gapMs } = compareLaps(timeMs, track, reference, other);
   const places = distanceM.map((metres) => metres * PLACES_PER_M);
   const along = (timesMs: Column, values: Column): Column =>

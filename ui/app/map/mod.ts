@@ -4,4 +4,3 @@ export { WRITERS } from "../../../lib/logs/export/mod.ts";
 export { cornersIn, CornerTable } from "./corner_table.tsx";
 export { LapComparison } from "./lap_comparison.tsx";
 export { RideMap } from "./ride_map.tsx";
-export { withRidersLine } from "../rides/riders_line.ts";

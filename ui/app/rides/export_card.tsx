@@ -4,8 +4,9 @@
 
 import type { JSX } from "preact";
 import type { ExportFormat } from "../../../lib/logs/export/mod.ts";
+import { isSampledWhole, type Lap, spanOf } from "../../../lib/logs/laps.ts";
 import type { Log } from "../../../lib/logs/log.ts";
-import { isKnown } from "../../../lib/logs/signals.ts";
+import { hasPositions } from "../../../lib/logs/track/track.ts";
 import { dated, writeLog } from "../../../lib/logs/write.ts";
 import { onDemand } from "../offline.ts";
 import { FieldText, IconButton } from "../parts/controls.tsx";
@@ -58,19 +59,25 @@ interface Ride {
   title: string;
   start?: string;
   log: Log;
+  /** As the page shows them, which is with the lap file's times. */
+  laps: readonly Lap[];
   lapFile?: Log;
   chartedRows: Export["rows"];
 }
 
-export function exportsOf({ title, start, log: given, lapFile, chartedRows }: Ride): Export[] {
+export function exportsOf(
+  { title, start, log: given, laps, lapFile, chartedRows }: Ride,
+): Export[] {
   const log = dated(given, start);
   const suffix = log.kind === "samples" && !log.timing ? "_samples" : "";
+  const timing = { ...log.timing, laps: laps.filter(isSampledWhole).map(spanOf) };
+  const timed = { fileName: title, log: { ...log, timing } };
   const forOtherApps: Export[] = [
-    { label: "For RaceChrono and video overlays", fileName: title, log, format: "vbo" },
-    { label: "For maps and touring apps", fileName: title, log, format: "gpx" },
+    { label: "For RaceChrono and video overlays", ...timed, format: "vbo" },
+    { label: "For maps and touring apps", ...timed, format: "gpx" },
   ];
   return [
-    ...log.track?.latitudeDeg.some(isKnown) ? forOtherApps : [],
+    ...hasPositions(log.track) ? forOtherApps : [],
     { label: "Whole ride", fileName: title + suffix, log },
     { label: "The part in the chart", fileName: `${title}_part${suffix}`, log, rows: chartedRows },
     ...lapFile ? [lapFileExport(title, lapFile)] : [],

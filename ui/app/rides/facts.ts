@@ -36,10 +36,23 @@ export function deepestLeanDeg({ maxLeanLeft, maxLeanRight }: Summary): number {
   return maxLeanLeft > maxLeanRight ? -maxLeanLeft : maxLeanRight;
 }
 
-/** The samples know best which lap it was, and the lap file its time. */
+/** The lap file has the times to the millisecond. The samples have them to the nearest row. */
 export function bestLapOf({ files: [samples, laps] }: KeptRide): Summary["bestLap"] {
-  const [sampled, timed] = [samples.summary?.bestLap, laps?.summary?.bestLap];
-  return timed?.number === sampled?.number ? timed : sampled;
+  const [sampled, timed] = [samples.summary, laps?.summary];
+  if (!sampled || timed?.kind !== "laps") return sampled?.bestLap;
+  const { bestLap, uncertainLap, firstLap = 1, rows } = timed;
+  const number = sampled.bestLap?.number ?? NaN;
+  const isLastWhole = number === uncertainLap?.number || sampled.laps! > timed.laps!;
+  const isUntimed = number < firstLap || number >= firstLap + rows;
+  return [bestLap, isLastWhole ? uncertainLap : undefined, isUntimed ? sampled.bestLap : undefined]
+    .filter((lap) => lap !== undefined)
+    .sort((one, other) => one.timeMs - other.timeMs)
+    .at(0);
+}
+
+/** A gap in the samples costs them a lap that the lap file has. */
+export function lapCountOf({ files }: KeptRide): number {
+  return Math.max(...files.map(({ summary }) => summary?.laps ?? 0));
 }
 
 /** A few words for a list, and a sentence for the ride's page. */

@@ -54,8 +54,8 @@ function routeOf({ latitudeDeg, longitudeDeg }: Track): Glance["route"] {
   return xs.map((x, point) => [x, ys[point]]);
 }
 
-export function glanceAt(log: Log): Glance | undefined {
-  if (log.kind === "laps") return undefined;
+/** Not for a lap file. */
+export function glanceAt(log: Log): Glance {
   const motion = motionOf(log);
   return {
     leanDeg: deepestLeans(motion, SLICES).map(Math.round),

@@ -15,6 +15,7 @@ import {
   bestLapOf,
   deepestLeanDeg,
   isRace,
+  lapCountOf,
   missingPartsOf,
   placeOf,
   timeOf,
@@ -92,7 +93,7 @@ function Highlights({ ride }: { ride: KeptRide }): JSX.Element {
       )}
       <div>
         <dt>{bestLap ? "Laps" : "Time"}</dt>
-        <dd>{bestLap ? summary.laps : formatDuration(summary.durationMs)}</dd>
+        <dd>{bestLap ? lapCountOf(ride) : formatDuration(summary.durationMs)}</dd>
       </div>
     </dl>
   );

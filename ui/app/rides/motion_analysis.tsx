@@ -6,9 +6,10 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import type { Corner } from "../../../lib/logs/corners.ts";
-import { type Lap, rankLaps, withTimedLaps } from "../../../lib/logs/laps.ts";
+import { isSampledWhole, type Lap, rankLaps, withTimedLaps } from "../../../lib/logs/laps.ts";
 import { motionOf } from "../../../lib/logs/log.ts";
-import { isKnown, rowAt } from "../../../lib/logs/signals.ts";
+import { rowAt } from "../../../lib/logs/signals.ts";
+import { hasPositions } from "../../../lib/logs/track/track.ts";
 import { Chart } from "../chart/chart.tsx";
 import { recordingOf } from "../chart/recording.ts";
 import { View } from "../chart/view.ts";
@@ -46,8 +47,8 @@ export function MotionAnalysis(
   const { timeMs } = recordings[0].series.roll!;
   const laps = useMemo(() => withTimedLaps(motion.laps, timed?.laps ?? []), [motion, timed]);
   const sampledLaps = laps.filter(({ rows }) => rows && rows[1] > rows[0]);
-  const wholeLaps = sampledLaps.filter((lap) => lap.isComplete);
-  const mapped = useMemo(() => log.track?.latitudeDeg.some(isKnown) ? parts : undefined, [log]);
+  const wholeLaps = sampledLaps.filter(isSampledWhole);
+  const mapped = useMemo(() => hasPositions(log.track) ? parts : undefined, [log]);
 
   // On a map, laps lie on top of each other, so a circuit opens on its best.
   const shownLap = useSignal(mapped && rankLaps(wholeLaps).at(0));
@@ -56,7 +57,10 @@ export function MotionAnalysis(
     if (shownLap.peek()) showRows(view, shownLap.peek()!.rows!);
     return view;
   }, [log]);
-  const corners = useMemo(() => parts?.cornersIn(log, shownLap.value) ?? [], [log, shownLap.value]);
+  const corners = useMemo(() => parts?.cornersIn(motion, shownLap.value) ?? [], [
+    log,
+    shownLap.value,
+  ]);
 
   function showRows(view: View, [start, end]: [number, number], marginMs = 0): void {
     view.show(timeMs[start] - marginMs, timeMs[end - 1] - timeMs[start] + 2 * marginMs);
@@ -119,7 +123,9 @@ export function MotionAnalysis(
       <div class="columns">
         <LeanHistogram balance={balance!} />
         <LeftAgainstRight balance={balance!} peaks={summary} />
-        <ExportCard exports={exportsOf({ title, start, log, lapFile: timed?.log, chartedRows })} />
+        <ExportCard
+          exports={exportsOf({ title, start, log, laps, lapFile: timed?.log, chartedRows })}
+        />
         <RawTable log={log} chartedRow={() => chartedRows()[0]} />
       </div>
     </>

@@ -36,7 +36,7 @@ export async function withNotes(analysis: Analysis, file: Blob): Promise<Analysi
   if (log.kind === "laps") {
     return { ...analysis, summary: summariseNoted(log, notes), laps: settledLaps(laps, notes) };
   }
-  const noted = { ...analysis, notes, summary: { ...analysis.summary, ...notedFacts(log, notes) } };
+  const noted = { ...analysis, summary: { ...analysis.summary, ...notedFacts(log, notes) } };
   const { doubtfulMs = 0 } = noted.summary;
   const cause = `The unit was not sure of its reading for ${formatDuration(doubtfulMs)} of it.`;
   return doubtfulMs < DOUBT_WORTH_A_WORD_MS ? noted : warned(noted, { cause });

@@ -3,11 +3,13 @@
 /** From files on disk or from the device to the library, and from there to their analysis. */
 
 import { type Signal, signal } from "@preact/signals";
+import type { TimingLine } from "../../../lib/logs/log.ts";
 import type { TableError, TableProblem } from "../../../lib/logs/table/problem.ts";
 import { goTo } from "../routes.ts";
 import { changeRide, keepRide, library } from "../stored/library.ts";
+import { goesWith } from "../stored/matching.ts";
 import type { KeptLog, KeptRide, RideLabels } from "../stored/ride.ts";
-import { glanceAt } from "./glance.ts";
+import { startLines } from "../stored/start_lines.ts";
 import { groupFiles, isNotes } from "./names.ts";
 import { analyse, type Analysis } from "./reader.ts";
 
@@ -26,14 +28,19 @@ export const refusals: Signal<readonly Refusal[]> = signal([]);
 
 /** Enough for one race. A day's ride takes a hundred megabytes, so more are not held. */
 const MOST_REMEMBERED = 2;
-let remembered: { data: Blob; analysis: Analysis }[] = [];
+let remembered: { data: Blob; lines: readonly TimingLine[]; analysis: Analysis }[] = [];
 
 async function read({ name, data }: Arrival): Promise<Analysis> {
+  const lines = startLines.peek();
+  remembered = remembered.filter((entry) => entry.lines === lines);
   const known = remembered.find((entry) => entry.data === data);
   if (known) return known.analysis;
   try {
-    const analysis = await analyse(data, (share) => reading.value = { name, share });
-    remembered = [{ data, analysis }, ...remembered].slice(0, MOST_REMEMBERED);
+    const analysis = await analyse(
+      { file: data, lines },
+      (share) => reading.value = { name, share },
+    );
+    remembered = [{ data, lines, analysis }, ...remembered].slice(0, MOST_REMEMBERED);
     return analysis;
   } finally {
     reading.value = undefined;
@@ -60,20 +67,18 @@ async function readInRide(file: Arrival, beside: readonly Arrival[]): Promise<An
   return noted && parts.length > 0 ? noted.withSession(analysis, parts) : analysis;
 }
 
-function factsIn({ summary, log }: Analysis): Pick<KeptLog, "summary" | "glance"> {
-  return { summary, glance: glanceAt(log) };
+function factsIn({ summary, glance }: Analysis | KeptLog): Pick<KeptLog, "summary" | "glance"> {
+  return { summary, glance };
 }
 
-/** Also brings the list up to date, where an earlier release had read the file differently. */
+/** Also brings the list up to date, where a start line or an earlier release made a difference. */
 export async function analysisOf(file: KeptLog): Promise<Analysis> {
   const owner = library.peek()?.find(({ files }) => files.some(({ data }) => data === file.data));
   const analysis = await readInRide(file, owner?.files ?? []);
   const facts = factsIn(analysis);
-  if (
-    owner &&
-    JSON.stringify(facts) !== JSON.stringify({ summary: file.summary, glance: file.glance })
-  ) {
-    const refresh = (each: KeptLog): KeptLog => each === file ? { ...file, ...facts } : each;
+  if (owner && JSON.stringify(facts) !== JSON.stringify(factsIn(file))) {
+    const refresh = (each: KeptLog): KeptLog =>
+      each.data === file.data ? { ...each, ...facts } : each;
     changeRide(owner.id, (ride) => ({ ...ride, files: ride.files.map(refresh) })).catch(() => {});
   }
   return analysis;
@@ -107,12 +112,6 @@ export async function keepAsIs(
   const examined: KeptLog[] = [];
   for (const file of files) examined.push(await examine(file, files).catch(() => file));
   return keep(examined, labels);
-}
-
-/** A race's samples have their lap file. A ride's, which add its positions, have its regular log. */
-function goesWith({ summary }: KeptLog, samples: KeptLog): boolean {
-  return summary?.kind === "laps" ||
-    [summary, samples.summary].every((of) => of?.kind === "regular");
 }
 
 /** Keeps those that can be read, and shows the ride if they make just one. */

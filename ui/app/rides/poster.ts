@@ -11,7 +11,7 @@ import { traceColors } from "../chart/quantities.ts";
 import { drawTrack } from "../map/draw.ts";
 import { formatDegrees, formatStart } from "../parts/format.ts";
 import type { KeptRide } from "../stored/ride.ts";
-import { bestLapOf, placeOf, titleOf } from "./facts.ts";
+import { bestLapOf, lapCountOf, placeOf, titleOf } from "./facts.ts";
 import { deepestLeans } from "./glance.ts";
 import type { Analysis } from "./reader.ts";
 
@@ -103,10 +103,10 @@ function drawLeans(pen: Pen, log: Log): void {
 
 function figuresOf(ride: KeptRide, summary: Summary): [label: string, value: string][] {
   const bestLap = bestLapOf(ride);
-  const { durationMs, laps, maxAccelG, maxBrakeG } = summary;
+  const { durationMs, maxAccelG, maxBrakeG } = summary;
   const candidates: [string, string | undefined][] = [
     ["Best lap", bestLap && formatClock(bestLap.timeMs, 2)],
-    ["Laps", bestLap && `${laps}`],
+    ["Laps", bestLap && `${lapCountOf(ride)}`],
     ["Time", formatDuration(durationMs)],
     ["Braking", maxBrakeG ? `${maxBrakeG.toFixed(2)} g` : undefined],
     ["Acceleration", maxAccelG ? `${maxAccelG.toFixed(2)} g` : undefined],

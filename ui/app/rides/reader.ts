@@ -2,7 +2,6 @@
 
 import { TableError, type TableProblem } from "../../../lib/logs/table/problem.ts";
 import { READER_FILE } from "../assets.ts";
-import { startLines } from "../stored/start_lines.ts";
 import type { Analysis } from "./analysis.ts";
 import type { ReaderMessage, ReaderRequest } from "./reader_worker.ts";
 
@@ -13,11 +12,14 @@ export function describeProblem({ line, cause, next }: TableProblem): string {
 }
 
 /** Reads a log in a worker. Rejects with a `TableError`. */
-export function analyse(file: Blob, onProgress?: (share: number) => void): Promise<Analysis> {
+export function analyse(
+  request: ReaderRequest,
+  onProgress: (share: number) => void,
+): Promise<Analysis> {
   const worker = new Worker(new URL(READER_FILE, import.meta.url), { type: "module" });
   const analysis = new Promise<Analysis>((resolve, reject) => {
     worker.onmessage = ({ data }: MessageEvent<ReaderMessage>) => {
-      if ("share" in data) onProgress?.(data.share);
+      if ("share" in data) onProgress(data.share);
       else if ("analysis" in data) resolve(data.analysis);
       else reject(new TableError(data.problem));
     };
@@ -25,6 +27,6 @@ export function analyse(file: Blob, onProgress?: (share: number) => void): Promi
       reject(new TableError({ cause: "The log reader did not start.", next: "Reload the app." }));
     };
   });
-  worker.postMessage({ file, lines: startLines.peek() } satisfies ReaderRequest);
+  worker.postMessage(request);
   return analysis.finally(() => worker.terminate());
 }

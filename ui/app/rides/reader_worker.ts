@@ -48,10 +48,15 @@ async function startEstimator(): Promise<Estimator> {
 
 async function analyse({ file, lines }: ReaderRequest): Promise<Analysis> {
   checkLogSize(file.size);
-  const analysis = analysed(await readLog(bytesOf(file), { startEstimator }));
-  if (!analysis.log.track || lines.length === 0) return analysis;
-  const timing = await import("./riders_line.ts").catch(() => undefined);
-  return timing?.withRidersLine(analysis, lines) ?? analysis;
+  const log = await readLog(bytesOf(file), { startEstimator });
+  if (log.kind !== "regular" || !log.track || lines.length === 0) return analysed(log);
+  // A ride whose file has no laps gets those of the first of the rider's lines that gives any.
+  const timing = await import("../../../lib/logs/track/timing.ts").catch(() => undefined);
+  for (const ridersLine of lines) {
+    const timed = timing?.withLine(log, ridersLine);
+    if (timed?.kind === "samples") return { ...analysed(timed), ridersLine };
+  }
+  return analysed(log);
 }
 
 function problemIn(error: unknown): TableProblem {

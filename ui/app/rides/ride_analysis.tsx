@@ -4,10 +4,9 @@
 
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { onDemand } from "../offline.ts";
 import { attempt } from "../parts/notices.tsx";
-import { startLines } from "../stored/start_lines.ts";
 import type { Analysis } from "./analysis.ts";
 import { ExportCard, lapFileExport } from "./export_card.tsx";
 import { Highlights } from "./highlights.tsx";
@@ -23,14 +22,9 @@ function TrackedAnalysis(props: MotionAnalysisProps): JSX.Element | null {
       loaded.value = { parts: await onDemand("The map", import("../map/mod.ts")) };
     }).then(() => loaded.value ??= {});
   }, []);
-  const parts = loaded.value?.parts;
-  const motion = useMemo(
-    () => parts?.withRidersLine(props.motion, startLines.value) ?? props.motion,
-    [parts, props.motion, startLines.value],
-  );
   if (!loaded.value) return null;
-  const key = JSON.stringify(motion.ridersLine);
-  return <MotionAnalysis key={key} {...props} motion={motion} parts={parts} />;
+  const key = JSON.stringify(props.motion.ridersLine);
+  return <MotionAnalysis key={key} {...props} parts={loaded.value.parts} />;
 }
 
 function LapFileAnalysis({ title, timed }: { title: string; timed: Analysis }): JSX.Element {

@@ -11,7 +11,9 @@ import { BackLink, Callout, PageHead } from "../parts/layout.tsx";
 import { saveFile } from "../parts/saving.ts";
 import { linkTo } from "../routes.ts";
 import { library } from "../stored/library.ts";
+import { isPlain } from "../stored/matching.ts";
 import type { KeptLog, KeptRide } from "../stored/ride.ts";
+import { startLines } from "../stored/start_lines.ts";
 import { fileStemOf, titleOf } from "./facts.ts";
 import { askToForget, askToRename, describeRide, keptRides, MissingParts } from "./kept_rides.tsx";
 import { isNotes } from "./names.ts";
@@ -34,12 +36,18 @@ function read(file: KeptLog): Promise<Outcome> {
   );
 }
 
+/** The regular log beside a ride's samples has the same rows, and so is only a stand-in. */
+function logsOf({ files: [first, ...others] }: KeptRide): KeptLog[] {
+  const isSpare = (file: KeptLog): boolean => isPlain(file) && !!first.summary?.rows;
+  return [first, ...others.filter((file) => !isNotes(file) && !isSpare(file))];
+}
+
 function Problems({ file, analysis, problem }: Outcome): JSX.Element {
   const saveOriginal = (): void => saveFile(new File([file.data], file.name, { type: "text/csv" }));
   return (
     <>
       {analysis?.log.warnings.map((warning) => (
-        <Callout key={warning.line}>
+        <Callout key={describeProblem(warning)}>
           <b>{file.name}.</b> {describeProblem(warning)}
         </Callout>
       ))}
@@ -58,9 +66,10 @@ function Problems({ file, analysis, problem }: Outcome): JSX.Element {
 function Ride({ ride }: { ride: KeptRide }): JSX.Element {
   const outcomes = useSignal<Outcome[] | undefined>(undefined);
   useEffect(() => {
-    const logs = ride.files.filter((file, index) => index === 0 || !isNotes(file));
-    Promise.all(logs.map(read)).then((all) => outcomes.value = all);
-  }, []);
+    let isWanted = true;
+    Promise.all(logsOf(ride).map(read)).then((all) => isWanted && (outcomes.value = all));
+    return () => void (isWanted = false);
+  }, [startLines.value]);
 
   const analyses = outcomes.value?.flatMap(({ analysis }) => analysis ?? []) ?? [];
   const actions = (

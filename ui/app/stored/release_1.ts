@@ -3,7 +3,7 @@
 import CRC32 from "crc-32";
 import type { Summary } from "../../../lib/logs/summary.ts";
 import { groupFiles } from "../rides/names.ts";
-import { isOneRace } from "./matching.ts";
+import { isOneRide } from "./matching.ts";
 import { type KeptRide, RIDE_VERSION } from "./ride.ts";
 
 export interface LogOfRelease1 {
@@ -29,7 +29,7 @@ export function ridesOfRelease1(logs: readonly LogOfRelease1[]): KeptRide[] {
   return groupFiles(logs).flatMap(({ files }) => {
     const [samples, laps] = files;
     const isDated = samples.start !== undefined && samples.start === laps?.start;
-    if (!laps || isOneRace(samples, laps, isDated)) return rideOf(files);
+    if (!laps || isOneRide(samples, laps, isDated)) return rideOf(files);
     return files.map((log) => rideOf([log]));
   });
 }
