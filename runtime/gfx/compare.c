@@ -20,7 +20,20 @@ static bool has_points(const lm_shape *shape) {
 }
 
 static bool looks_alike(const lm_shape *a, const lm_shape *b) {
-  return a->kind == b->kind && memcmp(&a->paint, &b->paint, sizeof a->paint) == 0;
+  return a->kind == b->kind && a->paint.color == b->paint.color &&
+         a->paint.end_color == b->paint.end_color && a->paint.fill == b->paint.fill &&
+         a->paint.opacity == b->paint.opacity;
+}
+
+// The chip's memcmp costs twice as much, for so few bytes.
+static bool has_same_words(const lm_shape *a, const lm_shape *b) {
+  typedef uint32_t __attribute__((may_alias)) word;
+  uint32_t differences = 0;
+#pragma GCC unroll 16
+  for (size_t i = 0; i < sizeof *a / sizeof(word); i++) {
+    differences |= ((const word *)a)[i] ^ ((const word *)b)[i];
+  }
+  return differences == 0;
 }
 
 static bool is_same(const lm_scene *before, const lm_shape *old, const lm_scene *after,
@@ -29,7 +42,7 @@ static bool is_same(const lm_scene *before, const lm_shape *old, const lm_scene 
     return false;
   }
   if (!has_points(new)) {
-    return memcmp(old, new, sizeof *new) == 0;
+    return has_same_words(old, new);
   }
   return looks_alike(old, new) && old->path.point_count == new->path.point_count &&
          old->path.half_width == new->path.half_width &&

@@ -10,6 +10,7 @@ enum {
 void lm_damage_begin(lm_damage *damage, int diameter) {
   damage->screen = lm_rect_of(0, 0, diameter, diameter);
   damage->count = 0;
+  damage->area = 0;
 }
 
 // Finds the rectangle that is cheapest to join with this one, and how many pixels that adds.
@@ -18,7 +19,9 @@ static int cheapest_partner(const lm_damage *damage, lm_rect rect, int *added_pi
   *added_pixels = INT_MAX;
   for (int i = 0; i < damage->count; i++) {
     lm_rect other = damage->rects[i];
-    int added = lm_rect_area(lm_rect_union(rect, other)) - lm_rect_area(rect) - lm_rect_area(other);
+    int width = lm_max(rect.right, other.right) - lm_min(rect.left, other.left);
+    int height = lm_max(rect.bottom, other.bottom) - lm_min(rect.top, other.top);
+    int added = width * height - lm_rect_area(rect) - lm_rect_area(other);
     if (added < *added_pixels) {
       *added_pixels = added;
       best = i;
@@ -27,17 +30,18 @@ static int cheapest_partner(const lm_damage *damage, lm_rect rect, int *added_pi
   return best;
 }
 
-static int total_area(const lm_damage *damage) {
-  int area = 0;
+static bool covers(const lm_damage *damage, lm_rect rect) {
   for (int i = 0; i < damage->count; i++) {
-    area += lm_rect_area(damage->rects[i]);
+    if (lm_rect_contains(damage->rects[i], rect)) {
+      return true;
+    }
   }
-  return area;
+  return false;
 }
 
 void lm_damage_add(lm_damage *damage, lm_rect rect) {
   rect = lm_rect_intersection(rect, damage->screen);
-  if (lm_rect_is_empty(rect)) {
+  if (lm_rect_is_empty(rect) || covers(damage, rect)) {
     return;
   }
   // The panel takes nothing smaller than two by two pixels.
@@ -50,13 +54,16 @@ void lm_damage_add(lm_damage *damage, lm_rect rect) {
       break;
     }
     rect = lm_rect_union(rect, damage->rects[partner]);
+    damage->area -= lm_rect_area(damage->rects[partner]);
     damage->rects[partner] = damage->rects[--damage->count];
   }
   damage->rects[damage->count++] = rect;
+  damage->area += lm_rect_area(rect);
 
   // Rectangles may overlap, but must never cost more than the whole screen.
-  if (total_area(damage) > lm_rect_area(damage->screen)) {
+  if (damage->area > lm_rect_area(damage->screen)) {
     damage->rects[0] = damage->screen;
     damage->count = 1;
+    damage->area = lm_rect_area(damage->screen);
   }
 }

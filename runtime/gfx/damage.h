@@ -10,6 +10,7 @@ enum {
 typedef struct {
   lm_rect screen;
   int count;
+  int area; // The sum of theirs.
   lm_rect rects[LM_DAMAGE_RECTS];
 } lm_damage;
 

@@ -85,17 +85,31 @@ int lm_pen_arc_step(int radius) {
   return radius <= 70 * LM_FINE ? 2 * LM_PEN_GRID : LM_PEN_GRID;
 }
 
-void lm_pen_arc(lm_pen *pen, lm_fine_point center, int radius, int from, int to) {
-  lm_pen_line(pen, lm_fine_offset(center, lm_pen_direction(pen, from), radius));
-  if (radius == 0) {
-    return;
-  }
+// Beside the band, an outline matters only by the rows between its ends.
+static bool misses_circle(const lm_pen *pen, lm_fine_point center, int radius) {
+  int left = pen->coverage.origin.x;
+  return center.x + radius <= left || center.x - radius >= left + pen->coverage.size.x ||
+         misses_band(pen, center.y - radius, center.y + radius);
+}
+
+// Those of the circle that lie between two angles.
+static void draw_corners(lm_pen *pen, lm_fine_point center, int radius, int from, int to) {
   int step = lm_pen_arc_step(radius);
   int first = lm_min(from, to) / step + 1;
   int last = (lm_max(from, to) - 1) / step;
   for (int i = 0; i <= last - first; i++) {
     int corner = (from < to ? first + i : last - i) * (step / LM_PEN_GRID);
     draw_to(pen, lm_fine_offset(center, pen->grid[(unsigned)corner % LM_PEN_GRID_STEPS], radius));
+  }
+}
+
+void lm_pen_arc(lm_pen *pen, lm_fine_point center, int radius, int from, int to) {
+  lm_pen_line(pen, lm_fine_offset(center, lm_pen_direction(pen, from), radius));
+  if (radius == 0) {
+    return;
+  }
+  if (!misses_circle(pen, center, radius)) {
+    draw_corners(pen, center, radius, from, to);
   }
   draw_to(pen, lm_fine_offset(center, lm_pen_direction(pen, to), radius));
 }

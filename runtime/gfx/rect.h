@@ -41,6 +41,11 @@ static inline bool lm_rect_overlaps(lm_rect a, lm_rect b) {
   return a.top < b.bottom && b.top < a.bottom && a.left < b.right && b.left < a.right;
 }
 
+static inline bool lm_rect_contains(lm_rect outer, lm_rect inner) {
+  return outer.top <= inner.top && outer.bottom >= inner.bottom && outer.left <= inner.left &&
+         outer.right >= inner.right;
+}
+
 static inline lm_rect lm_rect_intersection(lm_rect a, lm_rect b) {
   return lm_rect_of(lm_max(a.left, b.left), lm_max(a.top, b.top), lm_min(a.right, b.right),
                     lm_min(a.bottom, b.bottom));

@@ -229,17 +229,19 @@ void lm_scene_add_image(lm_scene *scene, lm_picture picture, bool is_tinted, lm_
   }
 }
 
+static void copy_range(void *items, const void *others, size_t item_bytes, size_t start,
+                       size_t end) {
+  if (end > start) {
+    memcpy((char *)items + start * item_bytes, (const char *)others + start * item_bytes,
+           (end - start) * item_bytes);
+  }
+}
+
 void lm_scene_copy_up_to(lm_scene *scene, const lm_scene *other, lm_scene_usage end) {
   lm_scene_usage start = scene->used;
-  for (int i = start.shapes; i < end.shapes; i++) {
-    scene->shapes[i] = other->shapes[i];
-  }
-  for (int i = start.points; i < end.points; i++) {
-    scene->points[i] = other->points[i];
-  }
-  for (int i = start.text_bytes; i < end.text_bytes; i++) {
-    scene->texts[i] = other->texts[i];
-  }
+  copy_range(scene->shapes, other->shapes, sizeof(lm_shape), start.shapes, end.shapes);
+  copy_range(scene->points, other->points, sizeof(lm_point), start.points, end.points);
+  copy_range(scene->texts, other->texts, 1, start.text_bytes, end.text_bytes);
   scene->used = end;
 }
 
