@@ -9,7 +9,9 @@ export default defineDisplayMode({
   options: {
     rangeDeg: { title: "Range", default: 60, choices: [45, 60, 75] },
   },
-  draw(screen, frame, { rangeDeg }) {
+  // This runs once, and the device keeps the screen up to date with the frame's live values. For what
+  // needs working out in every frame, there is `draw`.
+  layout(screen, frame, { rangeDeg }) {
     screen.gauge(frame.rollDeg, {
       min: -rangeDeg,
       max: rangeDeg,
@@ -20,12 +22,13 @@ export default defineDisplayMode({
       color: "leanRight",
       negativeColor: "leanLeft",
       tickStep: 15,
-      lowMark: -frame.max.leanLeftDeg,
+      lowMark: frame.max.leanLeftDeg.times(-1),
       highMark: frame.max.leanRightDeg,
     });
 
-    const color = frame.rollDeg < 0 ? "leanLeft" : "leanRight";
-    screen.text(frame.leanSide, { y: -128, size: 56, color });
+    const side = { y: -128, size: 56 };
+    screen.when(frame.leanSide, "L", () => screen.text("L", { ...side, color: "leanLeft" }));
+    screen.when(frame.leanSide, "R", () => screen.text("R", { ...side, color: "leanRight" }));
     screen.number(frame.leanDeg, { size: 220, decimalScale: 0.5, unit: "°", maxWidth: 310 });
 
     screen.text("MAX", { y: 164, size: 24, spacing: 3, color: "muted" });
