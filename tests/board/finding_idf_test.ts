@@ -3,8 +3,9 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { projectPath } from "../../tools/base/project.ts";
+import { execute } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
-import { execute, run } from "./support.ts";
+import { run } from "./support.ts";
 
 const BUILD = ["build", "--board", "waveshare-s3", "--variant", "minimal", "--out", "out"];
 const COMPILER = "xtensa-esp32s3-elf-gcc";

@@ -9,10 +9,11 @@ import { readUpdate } from "../../lib/parcel.ts";
 import { findInstalled } from "../../tools/firmware/installed.ts";
 import { measure, overBudget } from "../../tools/firmware/sizes.ts";
 import { findEsptool } from "../../tools/firmware/flash/esptool.ts";
+import { execute } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
 import { LONG, need, testNeeding } from "../support/needs.ts";
 import { symbolsReachedFrom } from "./link_map.ts";
-import { execute, run } from "./support.ts";
+import { run } from "./support.ts";
 
 const BUILD = ["build", "--board", "waveshare-s3", "--variant", "minimal", "--out", "out"];
 const APP = partitionOf(waveshareS3, "app");

@@ -11,11 +11,12 @@ import { explainFailure } from "../../tools/firmware/flash/remedies.ts";
 import { projectPath } from "../../tools/base/project.ts";
 import { launchMachine } from "../../tools/simulator/launch.ts";
 import { SimulatedDevice } from "../../tools/simulator/device.ts";
+import type { Outcome } from "../support/command.ts";
 import { codeSegments, emptyBundle } from "../support/esp_images.ts";
 import { folderWith } from "../support/files.ts";
 import { need, testNeeding } from "../support/needs.ts";
 import { builtBundle } from "../support/scenario.ts";
-import { type Outcome, run } from "./support.ts";
+import { run } from "./support.ts";
 
 const hasEsptool = await findEsptool().then(
   () => findProgram("python3") !== undefined,

@@ -1,18 +1,7 @@
 import assert from "node:assert/strict";
 import { projectPath } from "../../tools/base/project.ts";
+import { environmentIn, execute, type Outcome } from "../support/command.ts";
 import { Rig } from "./rig/mod.ts";
-
-export interface Outcome {
-  code: number;
-  stdout: string;
-  stderr: string;
-}
-
-export async function execute(program: string, options: Deno.CommandOptions): Promise<Outcome> {
-  const { code, stdout, stderr } = await new Deno.Command(program, options).output();
-  const decoder = new TextDecoder();
-  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
-}
 
 /** Runs the command line from `folder`, without ESP-IDF unless `env` names it. */
 export function run(
@@ -23,7 +12,7 @@ export function run(
   return execute(Deno.execPath(), {
     args: ["run", "--allow-all", projectPath("build.ts"), ...args],
     cwd: projectPath(),
-    env: { INIT_CWD: folder.root, NO_COLOR: "1", IDF_PATH: "", ...env },
+    env: { ...environmentIn(folder.root), ...env },
   });
 }
 

@@ -4,8 +4,8 @@ import { Failure } from "../../tools/base/diagnostic.ts";
 import { portableProgram } from "../../tools/firmware/project.ts";
 import { projectFiles } from "../../tools/base/project.ts";
 import { compileNative } from "../../tools/toolchain/native.ts";
+import { execute } from "../support/command.ts";
 import { need, testNeeding } from "../support/needs.ts";
-import { execute } from "./support.ts";
 
 const FLAGS = ["-O1", "-g", "-fsanitize=thread", "-pthread", "-Werror"];
 

@@ -13,6 +13,8 @@ import { findVariant } from "../../tools/pipeline/1_locate/locate.ts";
 import { lastingFolderWith } from "./files.ts";
 import { JERRYSCRIPT, testNeeding } from "./needs.ts";
 
+export { assertNear } from "./near.ts";
+
 export const hasJerryScript = JERRYSCRIPT.isMet;
 
 /** The path of a variant in tests/fixtures. */
@@ -75,9 +77,4 @@ export function assertSays(device, ...expected) {
 
 export function assertNotSays(device, text) {
   assert.ok(!device.texts().includes(text), `"${text}" is among ${JSON.stringify(device.texts())}`);
-}
-
-export function assertNear(actual, expected, tolerance) {
-  const message = `${actual} is not within ${tolerance} of ${expected}`;
-  assert.ok(Math.abs(actual - expected) <= tolerance, message);
 }

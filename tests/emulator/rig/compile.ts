@@ -4,7 +4,7 @@ import { cachedFile } from "../../../tools/base/cache.ts";
 import { Failure } from "../../../tools/base/diagnostic.ts";
 import { withProgress } from "../../../tools/base/progress.ts";
 import { projectFiles, projectPath } from "../../../tools/base/project.ts";
-import { findProgram } from "../../../tools/firmware/installed.ts";
+import { C_COMPILER, UNIX } from "../../support/needs.ts";
 import { noticesHeader } from "./notices.ts";
 
 const FOLDER = "tests/emulator/chip";
@@ -16,8 +16,7 @@ const FLAGS = [
 ].flat();
 
 export function canCompile(): boolean {
-  return Deno.build.os !== "windows" &&
-    (COMPILER.includes("/") || findProgram(COMPILER) !== undefined);
+  return UNIX.isMet && C_COMPILER.isMet;
 }
 
 async function compile(units: string[], output: string): Promise<void> {
