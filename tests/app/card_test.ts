@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { demoLogs } from "../../ui/app/demo/card.ts";
 import { browserTest } from "../support/browser.ts";
+import { builtBundle } from "../support/scenario.ts";
 import {
   button,
   card,
@@ -14,7 +15,7 @@ import {
   savedBy,
   sees,
 } from "./support/app.ts";
-import { bundleOf, openWithDevice } from "./support/radio.ts";
+import { openWithDevice } from "./support/radio.ts";
 
 const UNDATED = "/logs/regular/20000101_000000.csv";
 const RIDE_SAMPLES = Deno.readTextFileSync(
@@ -30,7 +31,7 @@ function cellsOf(text) {
 
 browserTest("the device's card", async (context) => {
   const { step } = context;
-  const { page, radio, machine } = await openWithDevice(context, DESKTOP, await bundleOf("full"));
+  const { page, radio, machine } = await openWithDevice(context, DESKTOP, await builtBundle());
   const ride = regularLog(6000);
   const [, laps, samples] = Object.values(demoLogs());
   machine.card.write("/logs/regular/20260517_093012.csv", ride);

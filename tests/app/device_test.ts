@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { generateRide } from "../../lib/rides/mod.ts";
 import { assertAccessible, browserTest } from "../support/browser.ts";
+import { builtBundle } from "../support/scenario.ts";
 import {
   button,
   DESKTOP,
@@ -13,7 +14,7 @@ import {
   sees,
   showsColor,
 } from "./support/app.ts";
-import { bundleOf, openWithDevice } from "./support/radio.ts";
+import { openWithDevice } from "./support/radio.ts";
 
 function tabs(page) {
   return page.getByRole("navigation").getByRole("link").allInnerTexts();
@@ -21,7 +22,7 @@ function tabs(page) {
 
 browserTest("the link to a device", async (context) => {
   const { step } = context;
-  const { page, radio, machine } = await openWithDevice(context, PHONE, await bundleOf("full"));
+  const { page, radio, machine } = await openWithDevice(context, PHONE, await builtBundle());
   await page.evaluate(() => {
     navigator.vibrate = (pattern) => (globalThis.vibrations ??= []).push(pattern) > 0;
   });
@@ -153,7 +154,7 @@ browserTest("the link to a device", async (context) => {
 browserTest("themes and plugins", async (context) => {
   const { step } = context;
   const { page, radio, machine } = await openWithDevice(context, DESKTOP, undefined);
-  const bundle = await bundleOf("full");
+  const bundle = await builtBundle();
   await button(page, "Connect").click();
   await linkIs(page, /^Connected/);
 

@@ -8,8 +8,9 @@ import { Buffer } from "node:buffer";
 import { DEVICE_NAME, GattError } from "../../lib/client/mod.ts";
 import { ATT_ERRORS } from "../../runtime/contract.ts";
 import { browserTest } from "../support/browser.ts";
+import { builtBundle } from "../support/scenario.ts";
 import { button, DESKTOP, goToTab, linkIs, sees, serveApp } from "./support/app.ts";
-import { bundleOf, Radio } from "./support/radio.ts";
+import { Radio } from "./support/radio.ts";
 
 /** Linux has it behind a flag. The second lets a site watch for a known device. */
 const FLAGS = ["--enable-features=WebBluetooth,WebBluetoothNewPermissionsBackend"];
@@ -97,7 +98,7 @@ class Peripheral {
 }
 
 browserTest("Chromium's own Bluetooth", async ({ open, browser, cleanup, step }) => {
-  const { machine } = await Radio.start(cleanup, await bundleOf("full"));
+  const { machine } = await Radio.start(cleanup, await builtBundle());
   machine.setBattery({ percent: 63 });
   machine.advance(5000);
   const unit = new Peripheral(await browser.newBrowserCDPSession(), machine);

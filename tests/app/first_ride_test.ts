@@ -10,6 +10,7 @@ import { packParcel, readUpdate } from "../../lib/parcel.ts";
 import { demoLogs } from "../../ui/app/demo/card.ts";
 import { browserTest } from "../support/browser.ts";
 import { codeSegments, emptyBundle, espImage, seal } from "../support/esp_images.ts";
+import { LONG } from "../support/needs.ts";
 import {
   button,
   goToTab,
@@ -53,7 +54,8 @@ function agree(machine) {
   machine.contact("button1", false);
 }
 
-async function firstRide({ open, cleanup, step }, url, screen) {
+async function firstRide({ open, cleanup, step }, screen) {
+  const url = await serveWithFirmware(cleanup);
   const radio = await Radio.start(cleanup);
   const { machine } = radio;
   const page = await open("about:blank", screen);
@@ -147,12 +149,18 @@ async function firstRide({ open, cleanup, step }, url, screen) {
   await page.close();
 }
 
-browserTest("a new rider's way from the first page to a shared ride", async (context) => {
-  const { url, files } = await serveApp(context.cleanup, { firmware: FIRMWARE });
+async function serveWithFirmware(cleanup) {
+  const { url, files } = await serveApp(cleanup, { firmware: FIRMWARE });
   const updatePath = Object.keys(files).find((path) => path.endsWith("update.bin"));
   const update = readUpdate(files[updatePath]);
   assert.deepEqual([update.board, Buffer.from(update.image)], [board.id, APP]);
   // The simulator would rightly refuse another board's firmware.
   files[updatePath] = packParcel(update.image, { ...update, board: "sim" });
-  for (const screen of [PHONE, PHONE_ON_ITS_SIDE]) await firstRide(context, url, screen);
+  return url;
+}
+
+const NAME = "a new rider's way from the first page to a shared ride";
+browserTest(NAME, (context) => firstRide(context, PHONE));
+browserTest(`${NAME}, on its side`, (context) => firstRide(context, PHONE_ON_ITS_SIDE), {
+  needs: [LONG],
 });

@@ -9,9 +9,10 @@ import { VERSION } from "../../tools/base/project.ts";
 import { browserTest } from "../support/browser.ts";
 import { task } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
+import { builtBundle } from "../support/scenario.ts";
 import { button, goToTab, heading, link, linkIs, PHONE, regularLog, sees } from "./support/app.ts";
 import { installCapacitor } from "./support/capacitor.ts";
-import { bundleOf, Radio } from "./support/radio.ts";
+import { Radio } from "./support/radio.ts";
 
 const mistakes = [
   [["--native", "symbian", "--out", "new"], 2, /Choose from: android, ios/],
@@ -68,7 +69,7 @@ Deno.test("app --native writes both projects, and keeps what was set in them", a
 });
 
 browserTest("the phone's app, on a model of Android", async ({ open, cleanup, step }) => {
-  const radio = await Radio.start(cleanup, await bundleOf("full"));
+  const radio = await Radio.start(cleanup, await builtBundle());
   const { machine } = radio;
   const ride = regularLog(3000);
   machine.card.write("/logs/regular/Großglockner.csv", ride);

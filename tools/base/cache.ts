@@ -47,7 +47,24 @@ export function findCachedFile(name: string, inputs: unknown): string | undefine
   }
 }
 
-/** Gives the path of a cached file, first calling `make` to write it if these inputs are new. */
+/** Waits until nobody else is making this file. Where locks do not work, both make it. */
+async function takeTurn(path: string): Promise<AsyncDisposable> {
+  const lockPath = `${path}.lock`;
+  await Deno.mkdir(dirname(path), { recursive: true });
+  const file = await Deno.open(lockPath, { create: true, write: true });
+  await file.lock(true).catch(() => {});
+  return {
+    async [Symbol.asyncDispose](): Promise<void> {
+      file.close();
+      await Deno.remove(lockPath).catch(() => {});
+    },
+  };
+}
+
+/**
+ * Gives the path of a cached file, first calling `make` to write it if these inputs are new. Of
+ * several test files or builds that ask at once, one makes it.
+ */
 export async function cachedFile(
   name: string,
   inputs: unknown,
@@ -56,19 +73,17 @@ export async function cachedFile(
   const found = findCachedFile(name, inputs);
   if (found !== undefined) return found;
 
-  const folder = cacheFolder();
   const path = cachePath(name, inputs);
-  const draft = `${path}.${randomUUID()}`;
-  try {
-    await Deno.mkdir(folder, { recursive: true });
-    await Deno.writeFile(draft, new Uint8Array());
-  } catch (error) {
+  await using _turn = await takeTurn(path).catch((error: Error) => {
     throw new Failure({
-      file: folder,
-      cause: `Cannot write to the cache: ${(error as Error).message}`,
+      file: cacheFolder(),
+      cause: `Cannot write to the cache: ${error.message}`,
       next: "Set LEANOMETER_CACHE to a folder that you can write to.",
     });
-  }
+  });
+  if (findCachedFile(name, inputs) !== undefined) return path;
+
+  const draft = `${path}.${randomUUID()}`;
   try {
     await make(draft);
     store(`${path}.sha256`, Buffer.from(sha256(await Deno.readFile(draft))));

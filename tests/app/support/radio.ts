@@ -1,10 +1,6 @@
 import { setTimeout } from "node:timers/promises";
-import { sim } from "../../../boards/sim/board.ts";
 import { BOOT_MS, installBundle } from "../../../boards/sim/boot.ts";
-import { projectPath } from "../../../tools/base/project.ts";
 import { launchMachine } from "../../../tools/simulator/launch.ts";
-import { assemble } from "../../../tools/pipeline/5_assemble/assemble.ts";
-import { findVariant } from "../../../tools/pipeline/1_locate/locate.ts";
 import { GattError } from "../../../lib/client/mod.ts";
 import { serveApp } from "./app.ts";
 import { installWebBluetooth } from "./web_bluetooth.ts";
@@ -13,11 +9,6 @@ import { installWebBluetooth } from "./web_bluetooth.ts";
 const STEP_MS = 50;
 /** Leaves the page the time to draw between steps. */
 const STEP_PAUSE_MS = 10;
-
-export async function bundleOf(variant) {
-  const variantFile = findVariant(variant, projectPath);
-  return (await assemble({ board: sim, variantFile, pluginFiles: [] })).bundle;
-}
 
 /** The test's end of the page's `navigator.bluetooth`: the real runtime, and the air between. */
 export class Radio {
