@@ -1,5 +1,12 @@
 /** Reads the fields of binary formats. */
 
+import CRC32 from "crc-32";
+
+/** zlib's CRC-32, unsigned. */
+export function checksumOf(bytes: Uint8Array): number {
+  return CRC32.buf(bytes) >>> 0;
+}
+
 /** Of these bytes alone, which may be a part of a larger buffer. */
 export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
   return new DataView(buffer, byteOffset, byteLength);

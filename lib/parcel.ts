@@ -4,10 +4,9 @@
  */
 
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
-import CRC32 from "crc-32";
 import { deflateSync, inflateSync } from "fflate";
 import { PARCEL, PARCEL_AT, PARCEL_KINDS } from "../runtime/install/contract.ts";
-import { textAt, viewOf } from "./bytes.ts";
+import { checksumOf, textAt, viewOf } from "./bytes.ts";
 
 export interface FirmwareLabel {
   /** The id of the board that it is for. */
@@ -26,10 +25,6 @@ export class ParcelError extends Error {
   override readonly name = "ParcelError";
 }
 
-function checksum(bytes: Uint8Array): number {
-  return CRC32.buf(bytes) >>> 0;
-}
-
 function nameBytes(name: string): Uint8Array {
   const bytes = utf8ToBytes(name);
   if (bytes.length < PARCEL.nameBytes) return bytes;
@@ -46,13 +41,13 @@ export function packParcel(content: Uint8Array, label?: FirmwareLabel): Uint8Arr
   view.setUint16(PARCEL_AT.kind, PARCEL_KINDS.indexOf(label ? "firmware" : "bundle"), true);
   view.setUint32(PARCEL_AT.size, header.length + stream.length, true);
   view.setUint32(PARCEL_AT.contentSize, content.length, true);
-  view.setUint32(PARCEL_AT.contentCrc, checksum(content), true);
+  view.setUint32(PARCEL_AT.contentCrc, checksumOf(content), true);
   if (label !== undefined) {
     header.set(label.build.subarray(0, PARCEL.buildBytes), PARCEL_AT.build);
     header.set(nameBytes(label.board), PARCEL_AT.board);
     header.set(nameBytes(label.version), PARCEL_AT.version);
   }
-  view.setUint32(PARCEL_AT.headerCrc, checksum(header.subarray(0, PARCEL_AT.headerCrc)), true);
+  view.setUint32(PARCEL_AT.headerCrc, checksumOf(header.subarray(0, PARCEL_AT.headerCrc)), true);
   return concatBytes(header, stream);
 }
 
@@ -69,7 +64,7 @@ function unpack(parcel: Uint8Array): Uint8Array | undefined {
     const out = new Uint8Array(size + 1);
     const content = inflateSync(parcel.subarray(PARCEL.headerBytes), { out });
     const crc = view.getUint32(PARCEL_AT.contentCrc, true);
-    return content.length === size && checksum(content) === crc ? content : undefined;
+    return content.length === size && checksumOf(content) === crc ? content : undefined;
   } catch {
     return undefined;
   }
@@ -81,7 +76,7 @@ export function readUpdate(parcel: Uint8Array): FirmwareUpdate {
   if (parcel.length < PARCEL.headerBytes) throw new ParcelError("is cut short");
   const view = viewOf(parcel);
   const checked = parcel.subarray(0, PARCEL_AT.headerCrc);
-  if (checksum(checked) !== view.getUint32(PARCEL_AT.headerCrc, true)) {
+  if (checksumOf(checked) !== view.getUint32(PARCEL_AT.headerCrc, true)) {
     throw new ParcelError("is damaged");
   }
   if (view.getUint16(PARCEL_AT.format, true) > PARCEL.format) {

@@ -24,6 +24,11 @@ function toUuid(bytes: Uint8Array): string {
   return fullUuid(digits.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-"));
 }
 
+/** `Promise.try`, which the app's demo cannot count on: Safari has it only from 18.2. */
+function promised<T>(work: () => T): Promise<T> {
+  return new Promise((resolve) => resolve(work()));
+}
+
 /** Requests are answered at once. Notifications come as simulated time passes. */
 export class SimulatedCentral implements Transport {
   /** How many notifications it takes in a frame. At 0 it is a client that never reads. */
@@ -101,17 +106,17 @@ export class SimulatedCentral implements Transport {
 
   /** Rejects if the device refuses. */
   read(address: Address): Promise<Uint8Array> {
-    return Promise.try(() => this.#ask("read", address, new Uint8Array()));
+    return promised(() => this.#ask("read", address, new Uint8Array()));
   }
 
   /** Rejects if the device refuses. */
   write(address: Address, value: Uint8Array): Promise<void> {
-    return Promise.try(() => void this.#ask("write", address, value));
+    return promised(() => void this.#ask("write", address, value));
   }
 
   /** Calls `listener` with each notification, until the link ends. */
   subscribe(address: Address, listener: (value: Uint8Array) => void): Promise<void> {
-    return Promise.try(() => {
+    return promised(() => {
       const index = this.#find(address);
       this.#listeners.set(index, listener);
       this.#send("subscription", 1, index);

@@ -1,7 +1,7 @@
 /** The envelope that `bundle.bin` and a `.lmp` file share, as docs/formats.md lays it out. */
 
 import { concatBytes, utf8ToBytes } from "@noble/hashes/utils.js";
-import CRC32 from "crc-32";
+import { checksumOf } from "../bytes.ts";
 
 export const HEADER_BYTES = 12;
 export const RECORD_HEADER_BYTES = 8;
@@ -39,7 +39,7 @@ export function seal({ tag, format, hostApi }: Envelope, records: Uint8Array): U
     size,
     records,
   );
-  return concatBytes(checked, integer(CHECKSUM_BYTES, CRC32.buf(checked)));
+  return concatBytes(checked, integer(CHECKSUM_BYTES, checksumOf(checked)));
 }
 
 export type Flaw = "foreign" | "torn" | "damaged" | "tooNew" | "tooLarge";
@@ -152,7 +152,7 @@ export function unseal(
   if (bytes.length < size) throw new Unreadable("torn");
   const checked = bytes.subarray(0, -CHECKSUM_BYTES);
   const checksum = new Cursor(bytes.subarray(-CHECKSUM_BYTES)).integer(CHECKSUM_BYTES);
-  expectSound(format > 0 && bytes.length === size && checksum === CRC32.buf(checked) >>> 0);
+  expectSound(format > 0 && bytes.length === size && checksum === checksumOf(checked));
   if (hostApi > newest.hostApi) throw new Unreadable("tooNew");
   return { hostApi, records: readRecords(checked.subarray(HEADER_BYTES), HEADER_BYTES) };
 }

@@ -1,6 +1,5 @@
-import CRC32 from "crc-32";
 import { FILE_END_MARK } from "../../runtime/contract.ts";
-import { viewOf } from "../bytes.ts";
+import { checksumOf, viewOf } from "../bytes.ts";
 import { DeviceError } from "./errors.ts";
 import { fieldsOf } from "./packets.ts";
 
@@ -49,7 +48,7 @@ export class Download {
       return undefined;
     }
     const file = this.received();
-    if (end.bytes === file.length && end.crc32 === CRC32.buf(file) >>> 0) return file;
+    if (end.bytes === file.length && end.crc32 === checksumOf(file)) return file;
     // Or the file has changed since the first part came. Either way, the next try starts afresh.
     this.receivedBytes = 0;
     throw new DeviceError("checksum");

@@ -8,6 +8,7 @@ import { bestLapOf } from "../../ui/app/rides/facts.ts";
 import { findSame, fullest } from "../../ui/app/stored/matching.ts";
 import { ridesOfRelease1 } from "../../ui/app/stored/release_1.ts";
 import storedDownload from "../released/2/app/download.json" with { type: "json" };
+import laterPreferences from "../released/2/app/preferences.json" with { type: "json" };
 import storedRide from "../released/2/app/ride.json" with { type: "json" };
 import storedLines from "../released/2/start_lines.json" with { type: "json" };
 import { browserTest } from "../support/browser.ts";
@@ -269,6 +270,15 @@ browserTest("what release 2 stores opens whole", async ({ open, cleanup, step })
     await link(page, "Monday morning ride").tap();
     await sees(page, "The last 75% of this ride was never downloaded.");
     await sees(page, "22.5°");
+  });
+
+  await step("the settings", async () => {
+    const page = await open(`${url}#/settings`, PHONE);
+    await page.evaluate((stored) => {
+      localStorage.setItem("leanometer.preferences", JSON.stringify(stored));
+    }, laterPreferences);
+    await page.reload();
+    assert.equal(await page.getByRole("radio", { name: "mph" }).isChecked(), true);
   });
 
   await step("a backup", async () => {

@@ -3,7 +3,7 @@
 import { sim } from "../../boards/sim/board.ts";
 import { ABOUT_RULES } from "../../lib/bundle/about.ts";
 import type { Plugin } from "../../lib/bundle/plugin.ts";
-import { MOST_SHARED_BYTES, writeShared } from "../../lib/bundle/shared.ts";
+import { MOST_SHARED_BYTES, type Shared, writeShared } from "../../lib/bundle/shared.ts";
 import { kilobytes } from "../../lib/bundle/budget.ts";
 import { type Diagnostic, Failure } from "../base/diagnostic.ts";
 import { projectPath } from "../base/project.ts";
@@ -41,8 +41,7 @@ function withPortableMap(plugin: Plugin): Plugin {
   return { ...plugin, script: { code, map: { ...map, sources } } };
 }
 
-export interface SharedFile {
-  plugin: Plugin;
+export interface SharedFile extends Shared {
   bytes: Uint8Array;
 }
 
@@ -51,7 +50,7 @@ export async function sharedFileOf(assembly: Assembly, file: string): Promise<Sh
   const plugin = assembly.plugins.find((each) => each.file === file)!;
   const pictures = await picturesOf(plugin, assembly);
   const bytes = writeShared({ plugin: withPortableMap(plugin), pictures });
-  if (bytes.length <= MOST_SHARED_BYTES) return { plugin, bytes };
+  if (bytes.length <= MOST_SHARED_BYTES) return { plugin, pictures, bytes };
   throw new Failure({
     file,
     cause: `It takes ${kilobytes(bytes.length)}, and a .lmp file ${kilobytes(MOST_SHARED_BYTES)}.`,

@@ -12,7 +12,7 @@ export function start(platform: Platform): void {
   // A canvas does not wait for its font.
   document.fonts.load(AXIS_FONT).catch(() => {});
   render(<Shell />, document.body);
-  // These came last of all that the app uses: in Safari 17.4, Chrome 119 and Firefox 124.
-  if ("withResolvers" in Promise && "any" in AbortSignal) connectAtStart();
+  // These came last of all that the app uses: in Safari 17.4, Chrome 120 and Firefox 124.
+  if ("withResolvers" in Promise && "any" in AbortSignal && "canParse" in URL) connectAtStart();
   else complain("This browser is too old for the app. Update it, or the phone's system.");
 }

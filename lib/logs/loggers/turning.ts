@@ -1,9 +1,9 @@
 /** What speed and turn alone say of a ride. */
 
-import { GRAVITY_MPS2 } from "../../rides/vector.ts";
+import { GRAVITY_MPS2, RAD_PER_DEG } from "../../rides/vector.ts";
 import type { Column } from "../log.ts";
 import { filled, isKnown, median, slopeOf, smoothed } from "../signals.ts";
-import { RAD_PER_DEG, wrapDeg } from "../track/earth.ts";
+import { wrapDeg } from "../track/earth.ts";
 import { headingAlong } from "../track/track.ts";
 import type { Capture } from "./capture.ts";
 import type { Route } from "./route.ts";

@@ -3,11 +3,12 @@
  * with the rows. Positions are in minutes, with longitude positive to the west.
  */
 
+import { RAD_PER_DEG } from "../../rides/vector.ts";
 import type { LeanSource, Position, Track, WholeLap } from "../log.ts";
 import { quote } from "../table/cells.ts";
 import { type Line, readLines } from "../table/lines.ts";
 import { TableError, type TableProblem } from "../table/problem.ts";
-import { bearingOf, metresBetween, RAD_PER_DEG } from "../track/earth.ts";
+import { bearingOf, metresBetween } from "../track/earth.ts";
 import { lineBetween, lineThrough } from "../track/line.ts";
 import { type Capture, leanSourceNamed, type Mark, placeNamed, RowsBuilder } from "./capture.ts";
 import { CellReader } from "./cells.ts";

@@ -1,9 +1,9 @@
 /** Metres on the ground, for places near enough that the ground between them is flat. */
 
+import { RAD_PER_DEG } from "../../rides/vector.ts";
 import type { Column, Position, Track } from "../log.ts";
 import { valueAt } from "../signals.ts";
 
-export const RAD_PER_DEG = Math.PI / 180;
 /** WGS 84. */
 const EQUATOR_RADIUS_M = 6_378_137;
 const ECCENTRICITY_SQUARED = 0.00669438;

@@ -13,6 +13,8 @@ import type { Span } from "./view.ts";
 export const AXIS_WIDTH_PX = 52;
 export const RIGHT_MARGIN_PX = 14;
 export const AXIS_FONT = '500 13px "Barlow Semi Condensed", sans-serif';
+/** In that font, on average over a time's digits and colons. */
+const SIGN_WIDTH_PX = 6;
 const TIME_AXIS_HEIGHT_PX = 24;
 /** The heights of a plotted area from which its axis has room for so many. */
 const THREE_LABELS_PX = 28;
@@ -78,9 +80,15 @@ function axisOptions({ quantity, formatTime, ticks = TICKS_MS }: PlotStyle): uPl
     gap: 9,
     space: 64,
     incrs: ticks,
-    values: (_plot, ticksMs, _axis, _space, stepMs) => {
+    values: (plot, ticksMs, _axis, _space, stepMs) => {
       const decimals = stepMs < 100 ? 2 : Number(stepMs < 1000);
-      return ticksMs.map((tickMs) => formatTime?.(tickMs, decimals) ?? "");
+      return ticksMs.map((tickMs) => {
+        const label = formatTime?.(tickMs, decimals) ?? "";
+        const { min, max } = plot.scales.x;
+        const restPx = (max! - tickMs) / (max! - min!) *
+          (plot.width - AXIS_WIDTH_PX - RIGHT_MARGIN_PX);
+        return label.length * SIGN_WIDTH_PX / 2 <= restPx + RIGHT_MARGIN_PX ? label : "";
+      });
     },
   };
   const value: uPlot.Axis = {

@@ -7,10 +7,11 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Segment } from "../../../boards/flash_image.ts";
 import { FLASHABLE_BOARDS } from "../../../boards/mod.ts";
+import type { Session } from "../device/session.ts";
 import { Button, Switch } from "../parts/controls.tsx";
 import { Card } from "../parts/layout.tsx";
 import { bundleBytes, firmwareSegments, updateFile } from "./files.ts";
-import { Job, JobCourse, JobFile } from "./job.tsx";
+import { type Errand, Job, JobCourse, JobFile } from "./job.tsx";
 import { flashOverUsb, NoCable, sendBundle, SendButton, sendUpdate } from "./sending.tsx";
 
 const BOARD_IDS = FLASHABLE_BOARDS.map(({ id }) => id).join("|");
@@ -24,42 +25,29 @@ function wantedSegments(): Segment[] {
   return keepsPlugins.value ? firmware.content.slice(0, 1) : firmware.content;
 }
 
-function PluginsCard(): JSX.Element {
-  return (
-    <Card title="Plugins, over Bluetooth">
-      <div class="stack">
-        <p class="footnote">
-          A bundle takes the place of all plugins, also those added in this app. The device keeps
-          its old one until the new one is whole and you have agreed on its screen.
-        </p>
-        <JobFile job={plugins} name="bundle.bin" />
-        <JobCourse job={plugins} />
-        <SendButton
-          errand={plugins}
-          label="Send to device"
-          isReady={!!plugins.picked.value}
-          onSend={(to) => sendBundle(plugins, to, () => plugins.content)}
-        />
-      </div>
-    </Card>
-  );
+interface RadioCardProps<Content> {
+  title: string;
+  job: Job<Content>;
+  fileName: string;
+  label: string;
+  send(errand: Errand, to: Session, source: () => Content): void;
+  /** What it does to the device. */
+  children: string;
 }
 
-function UpdateCard(): JSX.Element {
+function RadioCard<Content>(props: RadioCardProps<Content>): JSX.Element {
+  const { job } = props;
   return (
-    <Card title="Firmware, over Bluetooth">
+    <Card title={props.title}>
       <div class="stack">
-        <p class="footnote">
-          Your plugins, settings and calibration stay. If the new firmware does not start well, the
-          device goes back to the old one by itself.
-        </p>
-        <JobFile job={update} name="update.bin" />
-        <JobCourse job={update} />
+        <p class="footnote">{props.children}</p>
+        <JobFile job={job} name={props.fileName} />
+        <JobCourse job={job} />
         <SendButton
-          errand={update}
-          label="Update firmware"
-          isReady={!!update.picked.value}
-          onSend={(to) => sendUpdate(update, to, () => update.content)}
+          errand={job}
+          label={props.label}
+          isReady={!!job.picked.value}
+          onSend={(to) => props.send(job, to, () => job.content)}
         />
       </div>
     </Card>
@@ -109,8 +97,26 @@ export function OwnFiles(): JSX.Element {
         These files come from <code>deno task build --board {BOARD_IDS}</code>
       </p>
       <div class="columns">
-        <PluginsCard />
-        <UpdateCard />
+        <RadioCard
+          title="Plugins, over Bluetooth"
+          job={plugins}
+          fileName="bundle.bin"
+          label="Send to device"
+          send={sendBundle}
+        >
+          A bundle takes the place of all plugins, also those added in this app. The device keeps
+          its old one until the new one is whole and you have agreed on its screen.
+        </RadioCard>
+        <RadioCard
+          title="Firmware, over Bluetooth"
+          job={update}
+          fileName="update.bin"
+          label="Update firmware"
+          send={sendUpdate}
+        >
+          Your plugins, settings and calibration stay. If the new firmware does not start well, the
+          device goes back to the old one by itself.
+        </RadioCard>
         <FirmwareCard />
       </div>
     </details>

@@ -5,7 +5,8 @@
 import type { Column, Log, Position, Track } from "../../../lib/logs/log.ts";
 import { reach } from "../../../lib/logs/peaks.ts";
 import { isKnown } from "../../../lib/logs/signals.ts";
-import { metresPerDeg, positionAt, RAD_PER_DEG, wrapDeg } from "../../../lib/logs/track/earth.ts";
+import { metresPerDeg, positionAt, wrapDeg } from "../../../lib/logs/track/earth.ts";
+import { RAD_PER_DEG } from "../../../lib/rides/vector.ts";
 import { clamp } from "../chart/view.ts";
 
 export type Path = Pick<Track, "latitudeDeg" | "longitudeDeg">;
