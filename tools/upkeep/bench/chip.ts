@@ -1,43 +1,41 @@
 /** What a frame costs the real image, in Xtensa instructions counted by the emulator. */
 
-import { type Scene, SCENES, withBusyUnit } from "./chip/scenes.ts";
 import { emulatorLack } from "../../../tests/emulator/rig/mod.ts";
-import type { Figure } from "./figure.ts";
-import { mean, percentile } from "./statistics.ts";
+import { busyShare, type Scene, SCENES, withBusyUnit } from "./chip/scenes.ts";
+import { type Figure, spreadFigures } from "./figure.ts";
+import type { Spread } from "./statistics.ts";
 
-const CORE_HZ = 240e6;
-const FRAMES_PER_S = 60;
-
-type Budgets = Record<"mean" | "p99" | "worst", number>;
-
-/** A little over what is measured. The peaks get more, as they hang on when a heap is collected. */
-const WEAVE_BUDGETS: [Scene, Budgets][] = [
-  ["full", { mean: 495_000, p99: 950_000, worst: 1_800_000 }],
-  ["lean", { mean: 385_000, p99: 950_000, worst: 1_800_000 }],
-];
-const MENU_BUDGET = 8_000_000;
-
-function weaveFigures(scene: Scene, counts: number[], budgets: Budgets): Figure[] {
-  const unit = "instr";
-  const share = 100 * FRAMES_PER_S * mean(counts) / CORE_HZ;
-  const note = `${counts.length} frames; ${share.toFixed(1)}% of a core at one a cycle`;
-  return [
-    { name: `${scene}: mean`, value: mean(counts), budget: budgets.mean, unit, note },
-    { name: `${scene}: p99`, value: percentile(counts, 0.99), budget: budgets.p99, unit },
-    { name: `${scene}: worst`, value: Math.max(...counts), budget: budgets.worst, unit },
-  ];
-}
+/** A frame lasts 4 million cycles. The worst hangs on when a heap is collected. */
+const FRAME_BUDGETS: Spread = { mean: 380_000, p99: 700_000, worst: 1_800_000 };
+/** The stopwatch is drawn by script, in every frame. */
+const TRACK_BUDGETS: Spread = { mean: 480_000, p99: 1_000_000, worst: 2_000_000 };
+const RIDDEN: Scene[] = ["full", "lean", "speed", "pitch", "g-force"];
+const MENU_BUDGET = 3_500_000;
+const SHARE_BUDGET_PERCENT = 40;
 
 export function chipFigures(): Promise<Figure[]> {
+  const unit = "instr";
   if (emulatorLack !== undefined) {
-    return Promise.resolve([{ name: "frames", unit: "instr", note: `needs ${emulatorLack}` }]);
+    return Promise.resolve([{ name: "frames", unit, note: `needs ${emulatorLack}` }]);
   }
   return withBusyUnit(async (busy) => {
+    const framesOf = async (name: Scene, budgets: Spread): Promise<Figure[]> => {
+      const counts = await SCENES[name](busy);
+      return spreadFigures({ name, unit, note: `${counts.length} frames` }, counts, budgets);
+    };
     const figures: Figure[] = [];
-    for (const [scene, budgets] of WEAVE_BUDGETS) {
-      figures.push(...weaveFigures(scene, await SCENES[scene](busy), budgets));
-    }
+    for (const scene of RIDDEN) figures.push(...await framesOf(scene, FRAME_BUDGETS));
+    figures.push({
+      name: "all tasks under full, of one core",
+      value: 100 * await busyShare(busy),
+      budget: SHARE_BUDGET_PERCENT,
+      unit: "%",
+      decimals: 1,
+      note: "at 240 MHz and an instruction a cycle",
+    });
     const value = Math.max(...await SCENES.menu(busy));
-    return [...figures, { name: "opening the menu", value, budget: MENU_BUDGET, unit: "instr" }];
+    figures.push({ name: "opening the menu", value, budget: MENU_BUDGET, unit });
+    // It comes last, as the stopwatch is left running.
+    return [...figures, ...await framesOf("track", TRACK_BUDGETS)];
   });
 }

@@ -1,3 +1,5 @@
+import { MEASURES, type Spread, spreadOf } from "./statistics.ts";
+
 /** One measurement beside its budget. */
 export interface Figure {
   name: string;
@@ -10,6 +12,22 @@ export interface Figure {
   decimals?: number;
   /** Baselines, the engine that ran, or why it was skipped. */
   note?: string;
+}
+
+/** The mean, the 99th percentile and the worst of the values. The note goes with the first. */
+export function spreadFigures(
+  { name, note, ...look }: Figure,
+  values: readonly number[],
+  budgets: Spread,
+): Figure[] {
+  const spread = spreadOf(values);
+  return MEASURES.map((measure, i) => ({
+    ...look,
+    name: `${name}, ${measure}`,
+    value: spread[measure],
+    budget: budgets[measure],
+    note: i === 0 ? note : undefined,
+  }));
 }
 
 export function isMissed({ value, budget }: Figure): boolean {

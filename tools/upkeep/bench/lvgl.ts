@@ -9,16 +9,24 @@ import { findChipCompiler, findChipLvgl, findHostLvgl } from "./lvgl/installed.t
 import { roadMinute } from "./lvgl/minute.ts";
 import { lvglOnChip, oursOnChip } from "./lvgl/on_chip.ts";
 import { lvglOnHost, oursOnHost } from "./lvgl/on_host.ts";
-import { type Costs, type Screen, SCREENS } from "./lvgl/program.ts";
+import {
+  type Costs,
+  type Peer,
+  type Screen,
+  SCREENS,
+  type Tuning,
+  TUNINGS,
+} from "./lvgl/program.ts";
 import { isInstalled } from "./programs.ts";
-import { type Spread, spreadOf } from "./statistics.ts";
+import { MEASURES, type Spread, spreadOf } from "./statistics.ts";
 
-/** The most that ours may take, over LVGL's. */
-const AIMS: Record<Screen, Spread> = {
-  lean: { mean: 1, p99: 0.6, worst: 1 },
-  full: { mean: 0.5, p99: 0.2, worst: 1 },
+const NO_MORE: Spread = { mean: 1, p99: 1, worst: 1 };
+
+/** The most instructions that ours may take, over LVGL's. */
+const BUDGETS: Record<Tuning, Record<Screen, Spread>> = {
+  tuned: { lean: { mean: 1, p99: 0.6, worst: 1 }, full: { mean: 0.5, p99: 0.2, worst: 1 } },
+  trimmed: { lean: NO_MORE, full: NO_MORE },
 };
-const PIXEL_AIMS: Spread = { mean: 1, p99: 1, worst: 1 };
 
 /** A processor to count on. */
 interface Arena {
@@ -28,40 +36,64 @@ interface Arena {
   lvgl: Library | undefined;
   lvglLack: string;
   measureOurs(screen: Screen, frames: Reading[]): Promise<Costs>;
-  measureLvgl(lvgl: Library, screen: Screen, frames: Reading[]): Promise<Costs>;
+  measureLvgl(peer: Peer, frames: Reading[]): Promise<Costs>;
 }
 
 function whole(count: number): string {
   return Math.round(count).toLocaleString("en-US");
 }
 
-async function compare(arena: Arena): Promise<Figure[]> {
-  const { processor, lack, lvgl, lvglLack } = arena;
-  if (lack !== undefined) return [{ name: "Ours over LVGL's", unit: "x", note: `needs ${lack}` }];
+/** A run's first frame only brings the screen up. */
+function spreadAfterFirst(counts: number[]): Spread {
+  return spreadOf(counts.slice(1));
+}
 
-  const { name: minute, frames } = await roadMinute();
-  const figures: Figure[] = [
-    { name: "Frames", value: frames.length - 1, unit: "", note: `${minute}, on ${processor}` },
-  ];
-  for (const screen of SCREENS) {
-    const ours = await arena.measureOurs(screen, frames);
-    const theirs = lvgl && await arena.measureLvgl(lvgl, screen, frames);
-    const ratios = (title: string, kind: keyof Costs, aims: Spread): Figure[] => {
-      const own = spreadOf(ours[kind].slice(1));
-      const other = theirs && spreadOf(theirs[kind].slice(1));
-      return (["mean", "p99", "worst"] as const).map((measure) => ({
-        name: `${screen}: ${title} over LVGL's, ${measure}`,
-        value: other && own[measure] / other[measure],
-        budget: aims[measure],
-        unit: "x",
-        decimals: 2,
-        note: `ours ${whole(own[measure])}, ` +
-          (other ? `LVGL's ${whole(other[measure])}` : `and LVGL's needs ${lvglLack}`),
-      }));
-    };
-    figures.push(...ratios("instructions", "instructions", AIMS[screen]));
-    figures.push(...ratios("pixels sent", "sentPixels", PIXEL_AIMS));
+function ratios(name: string, ours: number[], theirs: number[], budgets: Spread): Figure[] {
+  const [own, other] = [ours, theirs].map(spreadAfterFirst);
+  return MEASURES.map((measure) => ({
+    name: `${name}, ${measure}`,
+    value: own[measure] / other[measure],
+    budget: budgets[measure],
+    unit: "x",
+    decimals: 2,
+    note: `${whole(own[measure])} against ${whole(other[measure])}`,
+  }));
+}
+
+async function compareScreen(arena: Arena, screen: Screen, frames: Reading[]): Promise<Figure[]> {
+  const { lvgl, lvglLack } = arena;
+  const ours = await arena.measureOurs(screen, frames);
+  if (lvgl === undefined) {
+    const own = Object.values(spreadAfterFirst(ours.instructions)).map(whole).join(", ");
+    const note = `needs ${lvglLack}; our mean, p99 and worst are ${own}`;
+    return [{ name: `${screen}: instructions over LVGL's`, unit: "x", note }];
   }
+  const figures: Figure[] = [];
+  for (const tuning of TUNINGS) {
+    const theirs = await arena.measureLvgl({ lvgl, screen, tuning }, frames);
+    const name = (what: string): string => `${screen}: ${what} over ${tuning} LVGL's`;
+    figures.push(
+      ...ratios(
+        name("instructions"),
+        ours.instructions,
+        theirs.instructions,
+        BUDGETS[tuning][screen],
+      ),
+      ...ratios(name("pixels"), ours.sentPixels, theirs.sentPixels, NO_MORE),
+    );
+  }
+  return figures;
+}
+
+async function compare(arena: Arena): Promise<Figure[]> {
+  const { processor, lack } = arena;
+  if (lack !== undefined) return [{ name: "ours over LVGL's", unit: "x", note: `needs ${lack}` }];
+
+  const { name, frames } = await roadMinute();
+  const figures: Figure[] = [
+    { name: "frames", value: frames.length - 1, unit: "", note: `${name}, on ${processor}` },
+  ];
+  for (const screen of SCREENS) figures.push(...await compareScreen(arena, screen, frames));
   return figures;
 }
 

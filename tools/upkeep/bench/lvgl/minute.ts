@@ -11,7 +11,7 @@ const START_MS = 5 * MINUTE_MS;
 
 export interface Minute {
   name: string;
-  /** One more than a minute has. The first only brings the screen up, and is not counted. */
+  /** A minute's, after one that brings the screen up. */
   frames: Reading[];
 }
 

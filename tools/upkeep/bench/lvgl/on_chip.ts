@@ -13,7 +13,14 @@ import { assertSound } from "../chip/scenes.ts";
 import { BareChip } from "./bare_chip.ts";
 import { DrawingMeter } from "./drawing_meter.ts";
 import { findChipCompiler } from "./installed.ts";
-import { type Costs, FOLDER, packFrames, type Screen, screensProgram } from "./program.ts";
+import {
+  type Costs,
+  FOLDER,
+  packFrames,
+  type Peer,
+  type Screen,
+  screensProgram,
+} from "./program.ts";
 
 /** For the plugins to load, and the start screen to go. */
 const STARTED_MS = 5000;
@@ -70,14 +77,13 @@ async function linkForChip(lvgl: Library, rom: Elf): Promise<Elf> {
 }
 
 export async function lvglOnChip(
-  lvgl: Library,
-  screen: Screen,
+  { lvgl, screen, tuning }: Peer,
   frames: readonly Reading[],
 ): Promise<Costs> {
   const rom = new Elf(findRom()!);
   const program = await linkForChip(lvgl, rom);
   const shown = program.address(`${screen.toUpperCase()}_SCREEN`);
-  using bare = await BareChip.start(rom, program, [shown]);
+  using bare = await BareChip.start(rom, program, [shown, Number(tuning === "trimmed")]);
   const drawn = bare.calls.measure("display_frame");
   bare.calls.listen("display_frame", ([values]) => {
     bare.chip.write(values, packFrames([frames[drawn.length]]));

@@ -5,12 +5,11 @@ import { Machine, type Reading } from "../../../../boards/sim/machine.ts";
 import { startNative } from "../../../../boards/sim/native_transport.ts";
 import { DEVICE_OWNER } from "../../../../runtime/contract.ts";
 import { nativeSimulator } from "../../../simulator/launch.ts";
-import type { Library } from "../../../toolchain/library.ts";
 import { compileNative } from "../../../toolchain/native.ts";
 import { countInstructions } from "../callgrind.ts";
 import { outputOf } from "../programs.ts";
 import { boot, closeSound, fullVariant, nextFrame } from "../rig.ts";
-import { type Costs, packFrames, type Screen, screensProgram } from "./program.ts";
+import { type Costs, packFrames, type Peer, type Screen, screensProgram } from "./program.ts";
 
 export async function oursOnHost(screen: Screen, frames: readonly Reading[]): Promise<Costs> {
   const [assembly, simulator] = [await fullVariant(), await nativeSimulator()];
@@ -29,28 +28,32 @@ export async function oursOnHost(screen: Screen, frames: readonly Reading[]): Pr
   return { instructions: counts.slice(-frames.length), sentPixels };
 }
 
-export async function lvglOnHost(
-  lvgl: Library,
-  screen: Screen,
+/** The pixels that each frame sends. `wrapper` is a command to run the program under. */
+export async function lvglSentPixels(
+  { lvgl, screen, tuning }: Peer,
   frames: readonly Reading[],
-): Promise<Costs> {
+  wrapper: string[] = [],
+): Promise<number[]> {
   const program = await compileNative(await screensProgram("host", lvgl));
-  const counted = { toggles: ["show", "lv_refr_now"], step: "display_frame" };
-  const sentPixels: number[] = [];
+  const output = await outputOf([...wrapper, program, screen, tuning], packFrames(frames));
+  return [...new Uint32Array(output)];
+}
+
+export async function lvglOnHost(peer: Peer, frames: readonly Reading[]): Promise<Costs> {
+  const counted = { toggles: ["display_frame"], step: "display_frame" };
+  let sentPixels: number[] = [];
   const instructions = await countInstructions(counted, async (callgrind) => {
-    const output = await outputOf([...callgrind, program, screen], packFrames(frames));
-    sentPixels.push(...new Uint32Array(output));
+    sentPixels = await lvglSentPixels(peer, frames, callgrind);
   });
   return { instructions, sentPixels };
 }
 
 /** What LVGL shows after the frames, in the form of `Machine.pixels`. */
 export async function lvglPicture(
-  lvgl: Library,
-  screen: Screen,
+  { lvgl, screen, tuning }: Peer,
   frames: readonly Reading[],
 ): Promise<Uint8Array> {
   const program = await compileNative(await screensProgram("host", lvgl));
-  const picture = await outputOf([program, screen, "picture"], packFrames(frames));
+  const picture = await outputOf([program, screen, tuning, "picture"], packFrames(frames));
   return new Uint8Array(Buffer.from(picture).swap16());
 }

@@ -15,6 +15,17 @@ export const FOLDER = "tools/upkeep/bench/lvgl";
 export const SCREENS = ["lean", "full"] as const;
 export type Screen = typeof SCREENS[number];
 
+/** The screens as they are, and with the savings of screens/trims.c as well. */
+export const TUNINGS = ["tuned", "trimmed"] as const;
+export type Tuning = typeof TUNINGS[number];
+
+/** One way to run LVGL. */
+export interface Peer {
+  lvgl: Library;
+  screen: Screen;
+  tuning: Tuning;
+}
+
 /** For each frame. */
 export interface Costs {
   instructions: number[];

@@ -1,6 +1,7 @@
 #include "display.h"
 
 #include "options.h"
+#include "trims.h"
 
 #include <string.h>
 
@@ -38,7 +39,7 @@ static void widen_to_even(lv_event_t *event) {
   area->y2 |= 1;
 }
 
-void display_start(const screen *shown, picture *copy) {
+void display_start(const screen *shown, bool is_trimmed, picture *copy) {
   current = shown;
   kept = copy;
 
@@ -55,6 +56,9 @@ void display_start(const screen *shown, picture *copy) {
   lv_obj_set_style_bg_opa(root, LV_OPA_COVER, 0);
   lv_obj_set_style_bg_color(root, lv_color_hex(COLOR_BACKGROUND), 0);
   current->create();
+  if (is_trimmed) {
+    trims_apply(root);
+  }
 }
 
 uint32_t display_frame(const rider_values *values) {

@@ -4,6 +4,7 @@
 #include "generated/look.h"
 #include "screen.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef struct {
@@ -11,7 +12,7 @@ typedef struct {
 } picture;
 
 // What is sent goes into `copy`. Without one it goes nowhere: on a board, that is DMA's work.
-void display_start(const screen *shown, picture *copy);
+void display_start(const screen *shown, bool is_trimmed, picture *copy);
 
 // Gives the number of pixels sent.
 uint32_t display_frame(const rider_values *values);

@@ -16,20 +16,20 @@ enum {
 
 extern char bss_start[], bss_end[];
 
-__attribute__((noinline)) static void run(const screen *shown) {
+__attribute__((noinline)) static void run(const screen *shown, bool is_trimmed) {
   static rider_values values; // The benchmark fills it in as each frame begins.
   memset(bss_start, 0, (size_t)(bss_end - bss_start));
-  display_start(shown, NULL);
+  display_start(shown, is_trimmed, NULL);
   for (;;) {
     display_frame(&values);
   }
 }
 
-__attribute__((section(".iram"))) void start(const screen *shown) {
+__attribute__((section(".iram"))) void start(const screen *shown, bool is_trimmed) {
   for (uint32_t page = 0; page < MAPPED_PAGES; page++) {
     MMU_TABLE[page] = page;
   }
   DCACHE_CTRL |= CACHE_ENABLE;
   ICACHE_CTRL |= CACHE_ENABLE;
-  run(shown);
+  run(shown, is_trimmed);
 }

@@ -1,5 +1,5 @@
-// Usage: PROGRAM lean|full [picture]. It reads `rider_values` until the input ends. It writes the
-// pixels that each frame sent, as a uint32_t, or else the last picture.
+// Usage: PROGRAM lean|full tuned|trimmed [picture]. It reads `rider_values` until the input ends.
+// It writes the pixels that each frame sent, as a uint32_t, or else the last picture.
 #include "../screens/display.h"
 
 #include <stdbool.h>
@@ -8,12 +8,12 @@
 
 int main(int count, char **args) {
   static picture shown;
-  bool wants_picture = count > 2;
-  if (count < 2) {
+  if (count < 3) {
     return 2;
   }
-  display_start(strcmp(args[1], "full") == 0 ? &FULL_SCREEN : &LEAN_SCREEN,
-                wants_picture ? &shown : NULL);
+  bool wants_picture = count > 3;
+  const screen *chosen = strcmp(args[1], "full") == 0 ? &FULL_SCREEN : &LEAN_SCREEN;
+  display_start(chosen, strcmp(args[2], "trimmed") == 0, wants_picture ? &shown : NULL);
   rider_values values;
   while (fread(&values, sizeof values, 1, stdin) == 1) {
     uint32_t sent_pixels = display_frame(&values);
