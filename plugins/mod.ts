@@ -51,7 +51,7 @@ export const brightness: Plugin<NoOptions> = _brightness;
 export const calibrate: Plugin<NoOptions> = _calibrate;
 /** Adds About, Diagnostics, Format Card and Factory Reset to the menu. */
 export const deviceInfo: Plugin<NoOptions> = _deviceInfo;
-/** The display mode with lean, pitch and G together. */
+/** The display mode with lean and pitch together. */
 export const fullMode: Plugin<
   { leanRangeDeg: OneOf<45 | 60 | 75>; pitchRangeDeg: OneOf<30 | 60 | 90> }
 > = _fullMode;
@@ -64,9 +64,10 @@ export const gnss: Plugin<
 /** The display mode with the lean angle alone, as large as it fits. */
 export const leanMode: Plugin<{ rangeDeg: OneOf<45 | 60 | 75> }> = _leanMode;
 /** Lets the rider lock the display mode against rain and stray gloves. */
-export const lock: Plugin<{ locked: Switch }> = _lock;
+export const lock: Plugin<{ locked: Switch; wet: Switch }> = _lock;
 /** Writes the regular log, and the lap timer's files, to the card. */
-export const logging: Plugin<{ enabled: Switch; rate: OneOf<"High" | "Low"> }> = _logging;
+export const logging: Plugin<{ enabled: Switch; rate: OneOf<"High" | "Low">; whenMoving: Switch }> =
+  _logging;
 /** Draws the menu. Its items come from the other plugins. */
 export const menu: Plugin<NoOptions> = _menu;
 /** The display mode for wheelies and stoppies. */
@@ -86,4 +87,5 @@ export const defaultTheme: Plugin<NoOptions> = _defaultTheme;
 /** Adds the choice of theme to the menu. */
 export const themePicker: Plugin<NoOptions> = _themePicker;
 /** The lap timer. */
-export const trackMode: Plugin<NoOptions> = _trackMode;
+export const trackMode: Plugin<{ shortestLapS: OneOf<3 | 10 | 20 | 30 | 45 | 60 | 90> }> =
+  _trackMode;
