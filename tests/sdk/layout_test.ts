@@ -77,7 +77,7 @@ function* changes(random) {
     yield (device) => device.show(reading);
     if (turn === 10) yield (device) => device.setOptions("probe", { range: 45 });
     if (turn === 20) yield (device) => device.setSettings({ theme: "custom-1" });
-    if (turn === 30) yield (device) => device.setBattery({ percent: 10, isOnUsb: false });
+    if (turn === 30) yield (device) => device.setBattery({ percent: 10, onUsb: false });
     if (turn === 40) yield (device) => chooseAndClose(device, "Brightness");
     if (turn === 70) return;
   }
