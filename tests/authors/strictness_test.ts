@@ -40,6 +40,42 @@ scenario("a copy that is made now and then, and does not fit, is refused", async
   await assert.rejects(trial(engine, source), /filled its heap[^]*heapKb: \d+ would do/);
 });
 
+Deno.test("a copy that lives for a moment counts, however it is made", async () => {
+  // With a history that moves on in each frame, JerryScript runs out between the two lengths.
+  const copies = {
+    "log.slice()": [1500, 2400],
+    "[...log]": [1200, 1900],
+    "log.map((ms) => ms * 1.1)": [1200, 1900],
+    "log.slice().sort((a, b) => a - b)": [800, 1300],
+  };
+  for (const [copy, [fits, fills]] of Object.entries(copies)) {
+    const withLength = (length) => {
+      const top = `const log = Array.from({ length: ${length} }, (_, i) => i + 0.1);`;
+      return trial("quickjs", modeSource(`if (frame.leanDeg === 180) ${copy};`, { top }));
+    };
+    await withLength(fits);
+    await assert.rejects(withLength(fills), /filled its heap/, copy);
+  }
+});
+
+Deno.test("recursion through the engine's own calls is refused at the chip's depth", async () => {
+  const next = "--left > 0 ? 1 + down.deeper : 0";
+  const kinds = [
+    `{ get deeper() { return ${next}; } }`,
+    `new (class { get deeper() { return ${next}; } })()`,
+    `Object.defineProperty({}, "deeper", { get() { return ${next}; } })`,
+    `new Proxy({}, { get() { return ${next}; } })`,
+    `{ valueOf() { return ${next.replace(".deeper", "")}; }, get deeper() { return +down; } }`,
+  ];
+  for (const kind of kinds) {
+    const top = `let left = 0; const down = ${kind};`;
+    const withDepth = (depth) =>
+      trial("quickjs", modeSource(`left = ${depth}; down.deeper;`, { top }));
+    await withDepth(28);
+    await assert.rejects(withDepth(40), /filled its stack/, kind);
+  }
+});
+
 scenario("a call that the chip would take too long over is refused", async ({ engine }) => {
   const loop = (turns) =>
     modeSource(`if (frame.leanDeg === 180) for (let i = 0; i < ${turns}; i++) Math.sin(i);`);

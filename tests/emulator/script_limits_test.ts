@@ -6,13 +6,27 @@ import { folderWith, pluginSource, variantSource } from "../support/files.ts";
 import { emulate, emulatedTest } from "./rig/mod.ts";
 
 const down = (depth) => `const down = (n) => n ? 1 + down(n - 1) : 0; down(${depth});`;
+const getters = (depth) =>
+  `let left = ${depth}; const o = { get down() { return --left ? 1 + o.down : 0; } }; o.down;`;
 const sines = (turns) => `for (let i = 0; i < ${turns}; i++) Math.sin(i);`;
 const floats = (count) => `const all = []; for (let i = 0; i < ${count}; i++) all.push(i + 0.5);`;
 const nested = (depth) =>
   `JSON.stringify(JSON.parse("[".repeat(${depth}) + "]".repeat(${depth})));`;
 
-const RUNS = { depth: down(70), time: sines(15_000), heap: floats(3200), json: nested(150) };
-const STOPS = { depth: down(85), time: sines(25_000), heap: floats(5000), json: nested(600) };
+const RUNS = {
+  depth: down(70),
+  getters: getters(34),
+  time: sines(15_000),
+  heap: floats(3200),
+  json: nested(150),
+};
+const STOPS = {
+  depth: down(85),
+  getters: getters(40),
+  time: sines(25_000),
+  heap: floats(5000),
+  json: nested(600),
+};
 
 emulatedTest("scripts stop on the chip about where they do in the simulator", async () => {
   const sources = {};

@@ -25,11 +25,36 @@ export const COUNTER = { fuelUs: 0, turns: 1, checks: 2 };
 const FUEL = `__n[${COUNTER.fuelUs}]`;
 /** An array this long is worth a look at the heap, however soon it goes again. */
 const LARGE_ARRAY_LENGTH = 256;
+/**
+ * What JerryScript needs for a moment beside the array that a method gives, as an expression of
+ * that `array`. One that grows as it is filled leaves gaps, and a sort merges copies, floats and all.
+ */
+const NOTHING = "0";
+const GAPS = "new Array(array.length)";
+const SCRATCH = new Map<string, string>([
+  ...["concat", "slice", "splice", "toReversed"].map((name) => [name, NOTHING] as const),
+  ...["filter", "flat", "flatMap", "from", "map", "split"].map((name) => [name, GAPS] as const),
+  ...["sort", "toSorted"].map((name) => [name, "[array.slice(), array.slice()]"] as const),
+]);
+const SCRATCH_KINDS = [...new Set(SCRATCH.values())];
+
+/**
+ * When the engine itself calls a function, as it does a getter, the chip's stack takes twice what a
+ * plain call does: it stops at 36 or 37 of them. So many variables make up for that in QuickJS.
+ */
+const BALLAST = `var ${Array.from({ length: 21 }, (_, index) => `__b${index}`)};`;
+/** In an object's literal, the first two are most likely a descriptor's or a proxy's. */
+const CALLED_BY_ENGINE = { Property: ["get", "set", "valueOf"], MethodDefinition: ["valueOf"] };
 
 /** It gives a function of the counters and of `poll(looksAtHeap)`, which runs the script. */
 const OPENING = "(function (__n, __poll) {" +
   `const __made = (array) => ((array.length ?? array.byteLength) >= ${LARGE_ARRAY_LENGTH}` +
   "  && __poll(true), array);" +
+  SCRATCH_KINDS.map((scratch, kind) =>
+    `const __copy${kind} = (array) => {` +
+    `  if (Array.isArray(array) && array.length >= ${LARGE_ARRAY_LENGTH}) {` +
+    `    const scratch = ${scratch}; __poll(true); } return array; };`
+  ).join("") +
   `const __each = (items, us) => (${FUEL} -= us * (Array.isArray(items) || ArrayBuffer.isView(items)` +
   '  || typeof items === "string" ? items.length | 0 : 0), items);' +
   `const __text = (value) => (typeof value === "number" && value % 1 && (${FUEL} -= ${FLOAT_TEXT_US}), value);`;
@@ -92,17 +117,38 @@ class Meter {
       case "NewExpression":
         if (node.callee.type !== "Identifier" || !/Array(Buffer)?$/.test(node.callee.name)) break;
         return this.#wrap(" __made(", node, ")", () => this.#plain(node));
+      case "ArrayExpression":
+        if (!node.elements.some((element) => element?.type === "SpreadElement")) break;
+        return this.#copy(node, GAPS, () => this.#plain(node));
       case "CallExpression": {
-        const { callee } = node;
-        const usPerItem = METHOD_US_PER_ITEM.get(methodOf(node));
-        if (!usPerItem || callee.type !== "MemberExpression" || callee.object.type === "Super") {
-          break;
+        const scratch = SCRATCH.get(methodOf(node));
+        return scratch ? this.#copy(node, scratch, () => this.#call(node)) : this.#call(node);
+      }
+      case "Property":
+      case "MethodDefinition": {
+        const { kind, key, value } = node;
+        const isCalledByEngine = kind === "get" || kind === "set" ||
+          (key.type === "Identifier" && CALLED_BY_ENGINE[node.type].includes(key.name));
+        if (isCalledByEngine && isFunction(value) && value.body.type === "BlockStatement") {
+          this.insertions.push({ offset: value.body.start + 1, text: BALLAST });
         }
-        return durationUs(node) + this.#wrap(" __each((", callee.object, `),${usPerItem})`) +
-          this.#sum(node.arguments);
       }
     }
     return this.#plain(node);
+  }
+
+  #call(node: AnyNode & { type: "CallExpression" }): number {
+    const { callee } = node;
+    const usPerItem = METHOD_US_PER_ITEM.get(methodOf(node));
+    if (!usPerItem || callee.type !== "MemberExpression" || callee.object.type === "Super") {
+      return this.#plain(node);
+    }
+    return durationUs(node) + this.#wrap(" __each((", callee.object, `),${usPerItem})`) +
+      this.#sum(node.arguments);
+  }
+
+  #copy(node: AnyNode, scratch: string, visit: () => number): number {
+    return this.#wrap(` __copy${SCRATCH_KINDS.indexOf(scratch)}(`, node, ")", visit);
   }
 
   #plain(node: AnyNode): number {
