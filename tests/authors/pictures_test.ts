@@ -5,11 +5,13 @@ import { simulate } from "leanometer/testing";
 import config from "../../deno.json" with { type: "json" };
 import { sim } from "../../boards/sim/board.ts";
 import { findVariant } from "../../tools/pipeline/1_locate/locate.ts";
+import { assemble } from "../../tools/pipeline/5_assemble/assemble.ts";
+import { warnOfMenuLetters } from "../../tools/pipeline/6_trial/menu_letters.ts";
 import { runPipeline } from "../../tools/pipeline/mod.ts";
-import { folderWith } from "../support/files.ts";
+import { folderWith, themeSource } from "../support/files.ts";
 import { assertScreen, colorAt } from "../support/images.ts";
 import { choose } from "../support/rider.ts";
-import { assertSays, builtBundle, resealed, scenario } from "../support/scenario.ts";
+import { assertSays, builtBundle, fixture, resealed, scenario } from "../support/scenario.ts";
 
 /** 100 by 40, red on the left and blue on the right. */
 const FLAG = `<svg xmlns="http://www.w3.org/2000/svg" width="100" height="40">
@@ -156,5 +158,20 @@ Deno.test("a letter in a title that none of the plugin's fonts has gets a warnin
   });
   assert.deepEqual(warnings.map(({ cause }) => cause), [
     'No font of probe has the letter "左", so the menu shows a question mark.',
+  ]);
+});
+
+Deno.test("the warning goes by the letters that the bundle's fonts really have", async () => {
+  const titled = (id, title) => themeSource("", { id, title });
+  using folder = folderWith({
+    "polish.ts": titled("polish", "Żółć – 45°"),
+    "hausa.ts": titled("hausa", "Ɓaki"),
+    "borrows.ts": titled("borrows", "Độ"),
+    "probe.ts": mode(`fonts: { own: "${VIETNAMESE_FONT}" },`, 'screen.text("ộ");'),
+  });
+  const pluginFiles = ["polish", "hausa", "borrows", "probe"].map((id) => folder.path(`${id}.ts`));
+  const { plugins } = await assemble({ board: sim, variantFile: fixture("bare"), pluginFiles });
+  assert.deepEqual((await warnOfMenuLetters(plugins)).map(({ cause }) => cause), [
+    'No font of hausa has the letter "Ɓ", so the menu shows a question mark.',
   ]);
 });

@@ -25,6 +25,6 @@ export async function runPipeline(sources: Sources, trialEngine?: Engine): Promi
 
   const files: Files = { ...sourceMaps(assembly), ...previews, "bundle.bin": assembly.bundle };
   files[MANIFEST_NAME] = manifest(assembly, Object.keys(files));
-  warnings.push(...warnOfMenuLetters(assembly.plugins));
+  warnings.push(...await warnOfMenuLetters(assembly.plugins));
   return { assembly, files, warnings, engine };
 }

@@ -1,24 +1,24 @@
 /** Finds the lines that draw certain texts, by running the course again with each call watched. */
 
 import type { Box } from "../../../boards/sim/text_boxes.ts";
-import type { Place } from "../../base/diagnostic.ts";
-import { explainFault } from "../../simulator/faults.ts";
+import type { LogLine } from "../../../boards/sim/machine.ts";
 import type { Assembly } from "../5_assemble/assemble.ts";
 import type { Plugin } from "../../../lib/bundle/plugin.ts";
 import { pack } from "../../../lib/bundle/pack.ts";
 import { runCourse } from "./course.ts";
+import type { Lap } from "./laps.ts";
 import { bootUpright } from "./rig.ts";
 
 const MARK = "call site";
 const REPORT = new RegExp(`^${MARK} (\\d+) (\\S+) (\\S+)\n`);
 
 export interface CallSite {
-  plugin: Plugin;
   text: string;
   /** What it was drawn at, in pixels from the top left of the screen. */
   x: number;
   y: number;
-  place: Partial<Place>;
+  /** With the trace of the call. */
+  line: LogLine;
 }
 
 /** It goes after a plugin's script, so that the source map still fits. See guest/host.ts. */
@@ -61,12 +61,15 @@ function withWatch(plugin: Plugin, texts: readonly string[]): Plugin {
   return { ...plugin, script: { ...plugin.script, code: plugin.script.code + watchSource(texts) } };
 }
 
+/** Of the texts that these laps have found illegible. */
 export async function findCallSites(
   assembly: Assembly,
-  modes: readonly (Plugin | undefined)[],
-  texts: readonly string[],
+  laps: readonly Lap[],
 ): Promise<CallSite[]> {
   const { board, plugins } = assembly;
+  const texts = [...new Set(laps.flatMap(({ illegible }) => illegible.map(({ box }) => box.text)))];
+  if (texts.length === 0) return [];
+  const modes = laps.map(({ modeId }) => plugins.find(({ id }) => id === modeId));
   const watched = plugins.map((plugin) => withWatch(plugin, texts));
   const { bundle } = pack({ ...assembly, board: board.id, plugins: watched });
   const machine = await bootUpright(bundle, board);
@@ -77,10 +80,8 @@ export async function findCallSites(
   const radiusPx = board.screen.diameterPx / 2;
   return log.flatMap((line) => {
     const [, index, x, y] = REPORT.exec(line.text) ?? [];
-    const plugin = plugins.find(({ id }) => id === line.source);
-    if (index === undefined || plugin === undefined) return [];
-    const place = explainFault(line, plugins);
-    return [{ plugin, text: texts[+index], x: +x + radiusPx, y: +y + radiusPx, place }];
+    if (index === undefined) return [];
+    return [{ text: texts[+index], x: +x + radiusPx, y: +y + radiusPx, line }];
   });
 }
 

@@ -2,19 +2,20 @@
 
 import type { Plugin } from "../../../lib/bundle/plugin.ts";
 import type { Diagnostic } from "../../base/diagnostic.ts";
+import { lettersIn } from "../../toolchain/generate/font_words.ts";
+import { remembered } from "../memo.ts";
 import { placeOf } from "../place.ts";
 
-/** Past Latin Extended, and none of the punctuation that the built-in typeface has. */
-const FOREIGN_LETTER = /[^\0-\u024fẞ–—‘’“”•…‹›€−]/gu;
-/** In 16-bit words, as `runtime/gfx/font.h` lays a font out. */
-const FONT = { glyphCountAt: 1, glyphsAt: 4, glyphWords: 8 };
+function builtInLetters(): Promise<string[]> {
+  return remembered("letters", [], async () => {
+    const { builtInFont } = await import("../../toolchain/generate/fonts.ts");
+    return lettersIn(builtInFont("bold"));
+  });
+}
 
-function lettersIn(font: Uint8Array): string[] {
-  const words = new Uint16Array(new Uint8Array(font).buffer);
-  return Array.from(
-    { length: words[FONT.glyphCountAt] },
-    (_, glyph) => String.fromCharCode(words[FONT.glyphsAt + FONT.glyphWords * glyph]),
-  );
+function lettersOfFonts(plugin: Plugin): string[] {
+  const fonts = plugin.kind === "theme" ? [] : Object.values(plugin.fonts);
+  return fonts.flatMap((font) => lettersIn(new Uint16Array(new Uint8Array(font).buffer)));
 }
 
 function menuTexts({ title, options }: Plugin): string {
@@ -22,16 +23,16 @@ function menuTexts({ title, options }: Plugin): string {
   return [title, ...shown.flatMap((option) => [option.title, ...option.choices ?? []])].join("");
 }
 
-export function warnOfMenuLetters(plugins: readonly Plugin[]): Diagnostic[] {
+/** The runtime takes a letter from any plugin's font, and shows a control character as a space. */
+export async function warnOfMenuLetters(plugins: readonly Plugin[]): Promise<Diagnostic[]> {
+  const known = new Set([...await builtInLetters(), ...plugins.flatMap(lettersOfFonts)]);
   return plugins.filter(({ packed }) => packed === undefined).flatMap((plugin) => {
-    const fonts = plugin.kind === "theme" ? [] : Object.values(plugin.fonts);
-    const own = new Set(fonts.flatMap(lettersIn));
-    const lacking = menuTexts(plugin).match(FOREIGN_LETTER)?.find((letter) => !own.has(letter));
+    const lacking = [...menuTexts(plugin)].find((letter) => letter > " " && !known.has(letter));
     return lacking === undefined ? [] : {
       ...placeOf(plugin.file, "title"),
       cause:
         `No font of ${plugin.id} has the letter "${lacking}", so the menu shows a question mark.`,
-      next: "Add a font that has it to the plugin's fonts, or write the title in Latin letters.",
+      next: "Add a font that has it to the plugin's fonts, or use another letter.",
     };
   });
 }

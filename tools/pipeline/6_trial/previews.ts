@@ -13,7 +13,7 @@ import type { Plugin, Theme } from "../../../lib/bundle/plugin.ts";
 import type { Files } from "../7_write/output.ts";
 import { placeOf } from "../place.ts";
 import { describeReading } from "./course.ts";
-import { failOnFaults } from "./rig.ts";
+import { failOnFaults, type Flaw } from "./rig.ts";
 
 const RECORDS = {
   leanLeftDeg: 46.8,
@@ -44,35 +44,35 @@ const POSE_MS = 600;
 /** Stands for the runtime's own colours in a bundle that has no theme. */
 const NO_THEME = { id: "default", title: "Default colours", colors: DEFAULT_COLORS };
 
-export interface Previews {
-  files: Files;
-  warnings: Diagnostic[];
-  engine: string;
-}
-
 type Look = Pick<Theme, "id" | "title" | "colors">;
 
 function pictureName(theme: Look, mode: Plugin, poseId: string): string {
   return `${theme.id}_${mode.id}_${poseId}.png`;
 }
 
-function takePictures(
+function looksOf(plugins: readonly Plugin[]): Look[] {
+  const themes = plugins.filter((plugin) => plugin.kind === "theme");
+  return themes.length > 0 ? themes : [NO_THEME];
+}
+
+/** Fails if a plugin faults on the way. */
+export function takePictures(
   machine: Machine,
   plugins: readonly Plugin[],
-  themes: Look[],
-): { pictures: Files; flaws: Diagnostic[] } {
+  modeIds: readonly string[],
+): { pictures: Files; flaws: Flaw[] } {
   const pictures: Files = {};
-  const flaws: Diagnostic[] = [];
+  const flaws: Flaw[] = [];
   for (const pose of POSES) {
     machine.show(pose.reading);
     machine.advance(POSE_MS);
-    for (const mode of plugins.filter(({ kind }) => kind === "mode")) {
+    for (const mode of plugins.filter(({ id }) => modeIds.includes(id))) {
       machine.setting(DEVICE_OWNER, "mode", mode.id);
       machine.redraw({ whole: false });
-      for (const theme of themes) {
+      for (const theme of looksOf(plugins)) {
         machine.setting(DEVICE_OWNER, "theme", theme.id);
         machine.redraw({ whole: false });
-        pictures[`previews/${pictureName(theme, mode, pose.id)}`] = encodePng(machine.pixels());
+        pictures[pictureName(theme, mode, pose.id)] = encodePng(machine.pixels());
       }
     }
     flaws.push(...failOnFaults(machine, plugins, describeReading(pose.reading)));
@@ -102,7 +102,7 @@ function describeTheme(theme: Look, modes: Plugin[]): ThemePreview {
   };
 }
 
-function colorWarnings(theme: Theme): Diagnostic[] {
+export function colorWarnings(theme: Theme): Diagnostic[] {
   return checkColors(theme.colors).map(({ roles, text }) => ({
     ...placeOf(theme.file, "colors", ...roles.toReversed()),
     cause: `In the theme "${theme.id}", ${text}`,
@@ -110,17 +110,17 @@ function colorWarnings(theme: Theme): Diagnostic[] {
   }));
 }
 
-/** Fails if a plugin faults on the way. */
-export function makePreviews(machine: Machine, assembly: Assembly): Previews {
+/** The pictures and the page that shows them, by path in the output folder. */
+export function previewFiles(assembly: Assembly, pictures: Files, engine: string): Files {
   const { board, plugins, variant } = assembly;
   const modes = plugins.filter(({ kind }) => kind === "mode");
-  const themes = plugins.filter((plugin) => plugin.kind === "theme");
-  const looks = themes.length > 0 ? themes : [NO_THEME];
-  const { pictures, flaws } = takePictures(machine, plugins, looks);
-
-  const engine = machine.engineName();
-  const described = looks.map((theme) => describeTheme(theme, modes));
-  const page = renderPreviewPage({ board: board.title, variant, engine, themes: described });
-  const files = { ...pictures, "previews/index.html": page };
-  return { files, warnings: [...flaws, ...themes.flatMap(colorWarnings)], engine };
+  const looks = looksOf(plugins);
+  const names = POSES.flatMap((pose) =>
+    modes.flatMap((mode) => looks.map((theme) => pictureName(theme, mode, pose.id)))
+  );
+  const themes = looks.map((theme) => describeTheme(theme, modes));
+  return {
+    ...Object.fromEntries(names.map((name) => [`previews/${name}`, pictures[name]])),
+    "previews/index.html": renderPreviewPage({ board: board.title, variant, engine, themes }),
+  };
 }

@@ -41,15 +41,21 @@ const REMEDIES: Record<string, string> = {
   [FAULTS.outOfStack]: "Calls go about 75 deep there, so use a loop in place of recursion.",
 };
 
+/** The runtime's report of something that it could not draw. */
+export interface Flaw {
+  line: LogLine;
+  when: string;
+}
+
 /**
- * Fails if a plugin has faulted since the last look, and gives warnings of what could not be drawn.
+ * Fails if a plugin has faulted since the last look, and gives what could not be drawn.
  * `when` ends "It happened ...".
  */
 export function failOnFaults(
   machine: Machine,
   plugins: readonly Plugin[],
   when: string,
-): Diagnostic[] {
+): Flaw[] {
   const log = machine.takeLog();
   const faults = log.filter(({ level }) => level === "fault");
   if (faults.length > 0) {
@@ -66,12 +72,5 @@ export function failOnFaults(
       }),
     );
   }
-  return log.filter(isFlaw).map((line) => {
-    const flaw = explainFault(line, plugins);
-    const cause = `"${line.source}" draws what cannot be shown. ${flaw.cause}`;
-    const remedy = flaw.cause.includes("NaN")
-      ? "Look for a value that is undefined, or for 0 / 0."
-      : "Use another letter, or give the plugin a font that has it.";
-    return { ...flaw, cause, next: `It happened ${when}. ${remedy}` };
-  });
+  return log.filter(isFlaw).map((line) => ({ line, when }));
 }

@@ -1,6 +1,7 @@
-/** A font file as the 16-bit words of an `lm_font`, which `runtime/gfx/font.h` lays out. */
+/** A font file as the outlines, advances and kernings of an `lm_font`. */
 
 import { create, type Font, type Glyph } from "fontkit";
+import { fontWords } from "./font_words.ts";
 
 const UNITS_PER_EM = 1000;
 const REACH = 2000;
@@ -131,6 +132,5 @@ export function fontTable(
   const kernings = kerningRows(font, scale);
   const [, zeroTop] = extent(letters[ASCII.indexOf("0")].points);
   const capHeight = Math.round(font.capHeight * scale) || -zeroTop;
-  const header = [capHeight, glyphs.length, kernings.length, allPoints.length];
-  return Uint16Array.from([header, ...glyphs, ...kernings, ...allPoints].flat());
+  return fontWords(capHeight, { glyphs, kernings, points: allPoints });
 }

@@ -6,9 +6,9 @@ import { EXTENDED_LATIN, fontTable } from "./font_table.ts";
 
 const CSS_WEIGHTS: Record<typeof WEIGHTS[number], number> = { bold: 600, medium: 500 };
 
-function wordsOf(cssWeight: number): Uint16Array {
+export function builtInFont(weight: typeof WEIGHTS[number]): Uint16Array {
   const [latin, extended] = ["latin", "latin-ext"].map((part) => {
-    const file = `barlow-semi-condensed-${part}-${cssWeight}-normal.woff`;
+    const file = `barlow-semi-condensed-${part}-${CSS_WEIGHTS[weight]}-normal.woff`;
     return Deno.readFileSync(
       new URL(import.meta.resolve(`@fontsource/barlow-semi-condensed/files/${file}`)),
     );
@@ -18,7 +18,7 @@ function wordsOf(cssWeight: number): Uint16Array {
 
 export function fontsSource(): string {
   const tables = WEIGHTS.map((name) =>
-    `static const uint16_t ${name}[] = {\n${wordsOf(CSS_WEIGHTS[name]).join(",\n")}\n};`
+    `static const uint16_t ${name}[] = {\n${builtInFont(name).join(",\n")}\n};`
   );
   const fonts = WEIGHTS.map((name) => `(const lm_font *)${name}`);
   return generatedFile("Barlow Semi Condensed, copyright The Barlow Project Authors (OFL 1.1)", [

@@ -1,6 +1,7 @@
 import type { Board } from "../../../boards/descriptor.ts";
 import { sim } from "../../../boards/sim/board.ts";
 import config from "../../../deno.json" with { type: "json" };
+import { WEIGHTS } from "../../../runtime/contract.ts";
 import { cachedFile } from "../../base/cache.ts";
 import { projectPath } from "../../base/project.ts";
 import { apiHeader, apiSource } from "./api.ts";
@@ -9,9 +10,11 @@ import { requestFiles } from "./requests.ts";
 
 async function cachedFonts(): Promise<string> {
   const inputs = [
-    await Deno.readTextFile(projectPath("tools/toolchain/generate/fonts.ts")),
-    await Deno.readTextFile(projectPath("tools/toolchain/generate/font_table.ts")),
+    ...["fonts", "font_table", "font_words", "c_text"]
+      .map((name) => Deno.readTextFileSync(projectPath(`tools/toolchain/generate/${name}.ts`))),
     config.imports["@fontsource/barlow-semi-condensed"],
+    config.imports.fontkit,
+    WEIGHTS,
   ];
   const path = await cachedFile("fonts.c", inputs, async (output) => {
     const { fontsSource } = await import("./fonts.ts");

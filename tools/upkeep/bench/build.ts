@@ -101,13 +101,18 @@ async function warmFigures(shop: Workshop): Promise<Figure[]> {
   ];
 }
 
-async function scaleFigures(shop: Workshop): Promise<Figure[]> {
+function emptyVariant(shop: Workshop): string {
   const variant = join(shop.folder, "empty.ts");
   Deno.writeTextFileSync(
     variant,
     `import { defineVariant } from "leanometer";
     export default defineVariant({ plugins: [] });`,
   );
+  return variant;
+}
+
+async function scaleFigures(shop: Workshop): Promise<Figure[]> {
+  const variant = emptyVariant(shop);
   async function measure(length: number): Promise<[seconds: number, bytes: number]> {
     const plugins = Array.from({ length }, (_, i) => shop.edit(`mode-${100 + i}`));
     const seconds = await shop.timeBuild(plugins, "--variant", variant);
@@ -128,10 +133,31 @@ async function scaleFigures(shop: Workshop): Promise<Figure[]> {
   ];
 }
 
+async function editFigure(shop: Workshop): Promise<Figure> {
+  const variant = emptyVariant(shop);
+  const others = Array.from({ length: 99 }, (_, i) => shop.edit(`other-${i}`));
+  const timeEdit = (beside: string[]): Promise<number> =>
+    shop.timeBuild([shop.edit("edited"), ...beside], "--variant", variant);
+  await timeEdit(others);
+  const [alone, among]: number[][] = [[], []];
+  for (let run = 0; run < WARM_RUNS; run++) {
+    alone.push(await timeEdit([]));
+    among.push(await timeEdit(others));
+  }
+  const [aloneS, amongS] = [percentile(alone, 0.5), percentile(among, 0.5)];
+  return {
+    ...TIMES,
+    name: "Build after one edit, 100 plugins over 1",
+    value: amongS / aloneS,
+    budget: 2,
+    note: `${amongS.toFixed(2)} s against ${aloneS.toFixed(2)} s, medians of ${WARM_RUNS}`,
+  };
+}
+
 export async function buildFigures(): Promise<Figure[]> {
   const shop = new Workshop(await Deno.makeTempDir({ prefix: "leanometer-" }));
   try {
-    return [...await warmFigures(shop), ...await scaleFigures(shop)];
+    return [...await warmFigures(shop), await editFigure(shop), ...await scaleFigures(shop)];
   } finally {
     await Deno.remove(shop.folder, { recursive: true });
   }
