@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { pluginSource } from "../support/files.ts";
 import { assertScreen } from "../support/images.ts";
-import { choose, labels, LAPS, rowsOn, SAMPLES, timeLaps } from "../support/rider.ts";
+import { choose, labels, LAPS, rowsOn, SAMPLES, table, timeLaps } from "../support/rider.ts";
 import { assertNotSays, assertSays, scenario } from "../support/scenario.ts";
 
 const lapsOn = (device) => rowsOn(device.card, LAPS).map((lap) => lap.slice(0, 3));
@@ -193,6 +193,25 @@ scenario("laps that no card took are flagged, and written once one does", async 
   assertSays(device, "Tap to go on");
   dip(device);
   assert.equal(lapsOn(device).length, 5);
+});
+
+scenario("laps that waited through a power cut go into one file, in order", async ({ open }) => {
+  const { device, machine } = await open();
+  device.card.pull();
+  timeLaps(device);
+  for (let lap = 0; lap < 12; lap++) {
+    machine.skip(90_000);
+    device.press(1);
+  }
+  device.advance(1000);
+  dip(device);
+  device.card.insert();
+  device.advance(5000);
+  const files = device.card.list().filter((path) => LAPS.test(path));
+  assert.deepEqual(
+    files.map((path) => table(device.card.read(path)).rows.map(([number]) => number)),
+    [Array.from({ length: 12 }, (_, i) => i + 1)],
+  );
 });
 
 scenario("a race of hours with no card overfills nothing, and says so", async ({ open }) => {

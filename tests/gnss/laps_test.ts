@@ -5,6 +5,7 @@ import { moved, toward } from "../../lib/logs/track/earth.ts";
 import { Circuit } from "../../lib/rides/circuit.ts";
 import { Random } from "../../lib/rides/random.ts";
 import { assertScreen } from "../support/images.ts";
+import { captureOf } from "../support/nmea.ts";
 import { choose } from "../support/rider.ts";
 import { assertNear, assertSays, scenario } from "../support/scenario.ts";
 import { assertLaps, endsOf, lapTimesS, onTheGrid, setOut } from "./support.ts";
@@ -71,6 +72,20 @@ scenario(
     assertLaps(lapTimesS(device).slice(0, 2), circuit.lapTimesS.slice(1, 3), 0.03);
   },
 );
+
+scenario("a known line is taken within 3 km, to the east as to the north", async ({ start }) => {
+  const device = await atKnownCircuit(start);
+  const knownAt = (bearingDeg, distanceM) => {
+    const place = moved(CIRCUIT.line[0], toward(bearingDeg, distanceM));
+    const at = { ...place, headingDeg: 0, truth: { speedMps: 0 } };
+    const startUtc = new Date(Date.UTC(2027, 0, 1, bearingDeg, 0, distanceM)).toISOString();
+    device.advance(device.playNmea(captureOf(() => at, 3, { rateHz: 1, startUtc })));
+    return device.texts().includes("STARTS AT THE LINE");
+  };
+  for (const bearingDeg of [0, 90]) {
+    assert.deepEqual([knownAt(bearingDeg, 2900), knownAt(bearingDeg, 3100)], [true, false]);
+  }
+});
 
 scenario("the live gap and the sectors are against the best lap", async ({ start }) => {
   const device = await atKnownCircuit(start);

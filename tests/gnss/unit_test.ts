@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { Circuit } from "../../lib/rides/circuit.ts";
-import { metresBetween } from "../../lib/logs/track/earth.ts";
+import { metresBetween, moved, RAD_PER_DEG, toward } from "../../lib/logs/track/earth.ts";
 import { pluginSource } from "../support/files.ts";
 import { assertScreen } from "../support/images.ts";
 import { captureOf, sentence } from "../support/nmea.ts";
@@ -13,7 +13,9 @@ import {
   lastOn,
   pairedClient,
   readFrom,
+  rowsOn,
   SAMPLES,
+  scrollTo,
   timeLaps,
 } from "../support/rider.ts";
 import { assertNear, assertSays, scenario } from "../support/scenario.ts";
@@ -85,6 +87,53 @@ scenario("a fix sets the clock, in the zone that the unit last knew", async ({ s
   device.cutPower();
   device.reboot();
   assert.equal(await clockAfter(null, 77, utc, pairedClient(device)), "2028-06-01T15:30:1");
+});
+
+scenario("the date is right around a leap day, and the zone has its name", async ({ start }) => {
+  const device = await start();
+  const client = pairedClient(device);
+  for (const day of ["2028-01-31", "2028-02-01", "2028-02-29", "2028-03-01", "2029-02-28"]) {
+    device.setClock(null);
+    device.playNmea(standing(0, `${day}T12:00:00Z`));
+    device.advance(11_200);
+    assert.equal((await device.until(client.clock())).slice(0, 16), `${day}T12:00`);
+  }
+  for (
+    const [localTime, name] of [["12:00", "UTC+0"], ["17:45", "UTC+5:45"], ["08:30", "UTC-3:30"]]
+  ) {
+    device.playNmea(standing(0, "2029-06-01T12:00:00Z"));
+    device.setClock(`2029-06-01T${localTime}:00`);
+    device.advance(11_200);
+    choose(device, "Preferences");
+    scrollTo(device, "Time Zone");
+    assertSays(device, name);
+    device.hold(2);
+  }
+});
+
+scenario("a late fix is carried on round its bend, through north too", async ({ start }) => {
+  const [radiusM, speedMps, lateMs] = [80, 30, 100];
+  function route(timeS) {
+    const headingDeg = (300 + timeS * speedMps / radiusM / RAD_PER_DEG) % 360;
+    const place = moved({ latitudeDeg: 45, longitudeDeg: 7 }, toward(headingDeg - 90, radiusM));
+    return { ...place, headingDeg, truth: { speedMps } };
+  }
+  const device = await start();
+  device.show({});
+  device.setOptions("logging", { rate: "Low" });
+  device.playNmea("");
+  device.advance(100);
+  device.setOptions("logging", { enabled: true });
+  device.advance(lateMs);
+  device.advance(device.playNmea(captureOf(route, 6, { rateHz: 1 })) + 2000);
+
+  // The first fix has no turn yet.
+  const [, ...rows] = rowsOn(device.card, SAMPLES).filter((row) => row[4] !== 0);
+  assert.equal(rows.length, 6);
+  for (const [timeMs, , , , latitudeDeg, longitudeDeg] of rows) {
+    const truth = route((timeMs - lateMs) / 1000);
+    assertNear(metresBetween({ latitudeDeg, longitudeDeg }, truth), 0, 0.7);
+  }
 });
 
 scenario(

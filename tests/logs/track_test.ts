@@ -7,6 +7,7 @@ import { compareLaps } from "../../lib/logs/track/compare.ts";
 import { moved } from "../../lib/logs/track/earth.ts";
 import { lineBetween } from "../../lib/logs/track/line.ts";
 import { timingBy, withLine } from "../../lib/logs/track/timing.ts";
+import { Circuit } from "../../lib/rides/circuit.ts";
 import { CIRCUIT, FORMATS, LAP_TIMES_MS, nmea, PLACE } from "./support/formats.ts";
 import { assertNear, read } from "./support/reading.ts";
 
@@ -42,6 +43,18 @@ Deno.test("a line's ends may come in any order, and it may reach across the way 
   for (const line of [reversed, long]) {
     assertNear(summarise(withLine(log, line)).lapTimesMs, LAP_TIMES_MS, 5);
   }
+});
+
+Deno.test("a circuit across the date line has the same length and laps", async () => {
+  const circuit = new Circuit({
+    paces: [0.7, 0.9, 0.8],
+    place: { ...PLACE, longitudeDeg: 179.9999 },
+  });
+  const across = summarise(
+    withLine(await read(nmea(circuit.samples(10))), lineBetween(...circuit.line)),
+  );
+  assertNear(across.lapTimesMs, LAP_TIMES_MS, 5);
+  assertNear(across.distanceM, summarise(await read(nmea())).distanceM, 2);
 });
 
 Deno.test("a course with a finish of its own is timed from start to finish", async () => {

@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { crc32 } from "node:zlib";
 import { Random } from "../../lib/rides/random.ts";
 import { folderWith, pluginSource } from "../support/files.ts";
 import { builtBundle, scenario } from "../support/scenario.ts";
+
+const BANK_BYTES = 1 << 16;
 
 function probe(body, id = "probe") {
   const fields = 'capabilities: ["storage", "input"], heapKb: 256,';
@@ -77,6 +81,25 @@ scenario("a power cut in any write or erase leaves the old value or the new", as
     count = values[0];
   }
   assert.ok(count > 100, `${count}`);
+});
+
+scenario("a locker of a later format is left as it is", async ({ open }) => {
+  const body = 'console.log(storage.keys().join()); storage.set("mine", 1);';
+  using folder = folderWith({ "probe.ts": probe(body) });
+  const { device, machine } = await open(await builtBundle("minimal", [folder.path("probe.ts")]));
+  // The next generation, in the other bank, as a later release would leave it.
+  const header = Buffer.from(machine.readLockers(BANK_BYTES).slice(0, 48));
+  header.writeUInt32LE(2, 4);
+  header.writeUInt32LE(2, 8);
+  header.writeUInt32LE(crc32(header.subarray(0, 44)), 44);
+  device.cutPower();
+  machine.writeLockers(0, header);
+  const banks = () => [0, BANK_BYTES].map((offset) => machine.readLockers(offset));
+  const before = banks();
+  device.reboot({ waitMs: 8000 });
+  device.reboot();
+  assert.deepEqual(said(device), ["", "", "mine"]);
+  assert.deepEqual(banks(), before);
 });
 
 scenario("on the move, a change is one write and no erase", async ({ open }) => {
