@@ -5,7 +5,6 @@ import { Buffer } from "node:buffer";
 import { sim } from "../../boards/sim/board.ts";
 import { HOST_FUNCTIONS } from "../../runtime/api/table.ts";
 import { CAPABILITIES } from "../../runtime/contract.ts";
-import { hasCompiler } from "../../tools/upkeep/bench/accuracy/native.ts";
 import { projectFiles, projectPath } from "../../tools/base/project.ts";
 import { Circuit } from "../../lib/rides/circuit.ts";
 import { Random } from "../../lib/rides/random.ts";
@@ -15,6 +14,7 @@ import { pack } from "../../lib/bundle/pack.ts";
 import { compileNative } from "../../tools/toolchain/native.ts";
 import { folderWith } from "../support/files.ts";
 import { firmwareImage, redeflated, updateFile } from "../support/installs.ts";
+import { C_COMPILER, LONG, testNeeding } from "../support/needs.ts";
 import { captureOf } from "../support/nmea.ts";
 import { fixture } from "../support/scenario.ts";
 import { rounds, SECONDS, SEED } from "./effort.ts";
@@ -27,7 +27,7 @@ const TARGETS = {
   bundle: [1000, ["text", "image"]],
   saved: [200, ["recalled"]],
   locker: [100, ["bankChange", "powerCut", "restart"]],
-  drawing: [300, DRAWING],
+  drawing: [300, [...DRAWING, "layout"]],
   bluetooth: [150, ["install"]],
   host: [1000, HOST.filter((name) => !DRAWING.includes(name))],
   parcel: [1000, ["unpacked", "refused"]],
@@ -111,9 +111,7 @@ function makeInput(target, bundles, random) {
 let prepared;
 
 for (const [target, [usual, goals]] of Object.entries(TARGETS)) {
-  Deno.test(`the sanitizers find nothing in ${target} fuzzing (needs cc)`, {
-    ignore: !hasCompiler(),
-  }, async () => {
+  testNeeding([C_COMPILER, LONG], `the sanitizers find nothing in ${target} fuzzing`, async () => {
     const [program, bundles] = await (prepared ??= Promise.all([compileFuzzer(), soundBundles()]));
     const random = new Random(SEED);
     const inputs = Array.from({ length: rounds(usual) }, () => makeInput(target, bundles, random));

@@ -8,7 +8,7 @@ import { assemble } from "../../tools/pipeline/5_assemble/assemble.ts";
 import { runPipeline } from "../../tools/pipeline/mod.ts";
 import { bootUpright } from "../../tools/pipeline/6_trial/rig.ts";
 import { folderWith, modeSource, variantSource } from "../support/files.ts";
-import { hasJerryScript } from "../support/scenario.ts";
+import { JERRYSCRIPT, need, testNeeding } from "../support/needs.ts";
 import { ON_LIBRARIES } from "./plugins/libraries.ts";
 import { OWN } from "./plugins/own.ts";
 
@@ -38,14 +38,12 @@ async function faultOf(sources) {
   return fault?.text.split("\n")[0];
 }
 
-Deno.test({
-  name:
-    "no plugin builds and then stops, and few that would run are refused [needs STRESS and JerryScript]",
-  ignore: !hasJerryScript || !Deno.env.has("STRESS"),
-  // The bundler stays running from one test to the next.
-  sanitizeResources: false,
-  sanitizeOps: false,
-  async fn() {
+const STRESS = need("STRESS", () => Deno.env.has("STRESS"));
+
+testNeeding(
+  [JERRYSCRIPT, STRESS],
+  "no plugin builds and then stops, and few that would run are refused",
+  async () => {
     const [falsePasses, falseRefusals] = [[], []];
     for (const [name, [top, body, fields]] of Object.entries({ ...OWN, ...ON_LIBRARIES })) {
       const source = modeSource(body, { top, fields });
@@ -63,4 +61,4 @@ Deno.test({
     assert.deepEqual(falsePasses, []);
     assert.ok(falseRefusals.length <= 2, falseRefusals.join(", "));
   },
-});
+);

@@ -42,8 +42,29 @@ static void *copy_of(lm_bytes bytes, size_t size) {
   return memcpy(calloc(size + (size == 0), 1), bytes.data, bytes.size);
 }
 
+// A live number: a reading, and then steps that mostly have their operands.
+static lm_value make_formula(void **block) {
+  float steps[2 * LM_LIMIT_LIVE_STEPS + 8] = {LM_LIVE_STEP_READING,
+                                              fuzz_byte() % LM_LIVE_READING_COUNT};
+  size_t count = 2;
+  for (int left = fuzz_byte() % 4; left > 0 && count + 4 <= LM_COUNT(steps); left--) {
+    uint8_t odds = fuzz_byte();
+    steps[count++] = odds % 2 == 0 ? LM_LIVE_STEP_CONSTANT : LM_LIVE_STEP_READING;
+    steps[count++] = odds % 2 == 0 ? (float)(int8_t)fuzz_byte() : (float)(fuzz_byte() % 12);
+    steps[count] = (float)(odds < 240 ? LM_LIVE_STEP_PLUS + odds / 2 % 4 : odds - 244);
+    count += 2;
+    left += odds % 16 == 15;
+  }
+  size_t size = count * sizeof(float);
+  *block = copy_of((lm_bytes){(uint8_t *)steps, size}, size);
+  return (lm_value){.type = LM_VALUE_TYPE_BYTES, .size = size, .bytes = *block};
+}
+
 static lm_value make_value(void **block) {
-  uint8_t kind = fuzz_byte() % 8;
+  uint8_t kind = fuzz_byte() % 10;
+  if (kind >= 8) {
+    return make_formula(block);
+  }
   if (kind <= 1) {
     return kind == 0 ? (lm_value){.type = LM_VALUE_TYPE_NONE} : lm_boolean(fuzz_byte() & 1);
   }
@@ -89,8 +110,11 @@ static void call_from_input(lm_script *script) {
   size_t count = fuzz_byte() % (LM_LIMIT_ARGUMENTS + 1);
   lm_value args[LM_LIMIT_ARGUMENTS];
   void *blocks[LM_LIMIT_ARGUMENTS] = {0};
+  // One odd argument has most calls refused, so many are left out.
+  uint8_t sparseness = fuzz_byte() % 4;
   for (size_t i = 0; i < count; i++) {
-    args[i] = make_value(&blocks[i]);
+    bool is_given = sparseness == 0 || fuzz_byte() % 4 >= sparseness;
+    args[i] = is_given ? make_value(&blocks[i]) : (lm_value){.type = LM_VALUE_TYPE_NONE};
   }
   // Many take a name first, which chance would seldom hit.
   bool is_offered = lm_host_function_name(script, index) != NULL;
@@ -140,8 +164,10 @@ bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args
   (void)args;
   (void)count;
   (void)error;
-  *is_true = false;
-  bool is_drawing = strcmp(handler, "draw") == 0;
+  bool is_layout = strcmp(handler, "layout") == 0;
+  bool is_drawing = is_layout || strcmp(handler, "draw") == 0;
+  // Then the mode has no `draw`.
+  *is_true = is_layout && fuzz_plugins == FUZZ_DRAWS && fuzz_byte() % 2 == 0;
   if ((fuzz_plugins == FUZZ_SERVES || fuzz_plugins == FUZZ_CALLS) &&
       strcmp(handler, "start") == 0) {
     set_up(script);
@@ -149,7 +175,7 @@ bool lm_engine_call(lm_script *script, const char *handler, const lm_value *args
   if (fuzz_plugins == FUZZ_DRAWS_ASSETS) {
     draw_assets(script);
   } else if (fuzz_plugins == FUZZ_CALLS || (fuzz_plugins == FUZZ_DRAWS && is_drawing)) {
-    for (int calls = fuzz_byte() % 8; calls > 0; calls--) {
+    for (int calls = fuzz_byte() % (is_layout ? 16 : 8); calls > 0; calls--) {
       call_from_input(script);
     }
     ((lm_plugin *)script)->wake_us = 0;

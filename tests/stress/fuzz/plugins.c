@@ -26,10 +26,29 @@ void fuzz_bundle(void) {
   free(bundle);
 }
 
+// What was copied from the frame before, and sent in part, must be what a fresh frame has.
+static void check_layout(void) {
+  static uint8_t shown[sizeof sim.panel.pixels];
+  lm_layout *layout = sim.runtime.stage.layout;
+  memcpy(shown, sim.panel.pixels, sizeof shown);
+  for (int i = 0; i < layout->count; i++) {
+    layout->calls[i].scene_serial = UINT32_MAX;
+  }
+  lm_renderer_invalidate(&sim.runtime.renderer);
+  sim_step(&sim);
+  FUZZ_EXPECT(memcmp(shown, sim.panel.pixels, sizeof shown) == 0);
+  fuzz_reach("layout");
+}
+
 void fuzz_drawing(void) {
   fuzz_boot(fuzz_sound_bundle(), FUZZ_DRAWS);
-  for (int frame = 0; frame < 3; frame++) {
+  for (int frame = 0; frame < 4; frame++) {
+    lm_reading *reading = &sim.shown.reading;
+    *(frame % 2 == 0 ? &reading->roll_deg : &reading->pitch_deg) = (float)(int8_t)fuzz_byte();
     fuzz_run_frame();
+  }
+  if (sim.runtime.stage.layout->is_whole) {
+    check_layout();
   }
 }
 
