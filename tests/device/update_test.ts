@@ -156,6 +156,20 @@ scenario("an update goes on where a lost link or a ride stopped it", async ({ op
   assert.ok(sentBytes < file.length + 1000, `${sentBytes} bytes for ${file.length}`);
 });
 
+scenario("another update of the same size does not go on from the last", async ({ open }) => {
+  const { device, machine } = await openSmall(open);
+  const images = ["one", "other"].map((build) => firmwareImage(build));
+  const files = images.map((image) => redeflated(updateFile(image), image, { level: 0 }));
+  assert.equal(files[0].length, files[1].length);
+  const onProgress = (sentBytes) => sentBytes > 20_000 && device.phone.disconnect();
+  await assert.rejects(device.until(pairedClient(device).update(files[0], { onProgress })), {
+    problem: "disconnected",
+  });
+  await send(device, files[1]);
+  waitFor(device, "Firmware updated");
+  assert.ok(runs(machine, images[1]));
+});
+
 const TRIAL_FAULTS = {
   "crashes": (machine) => {
     machine.powerOff({ orderly: false });

@@ -45,6 +45,17 @@ Deno.test("a place's name stays text in an export", async () => {
   }
 });
 
+Deno.test("what an export could not give back is refused, or left out", async () => {
+  const overnight = await read(gpx().replaceAll("2026-05-17T00", "2026-05-17T13"));
+  assert.throws(() => [...WRITERS.vbo(overnight)], /VBO cannot hold a gap of 12 hours/);
+  const back = await read([...WRITERS.gpx(overnight)].join(""));
+  assert.equal(summarise(back).durationMs, summarise(overnight).durationMs);
+
+  const misdated = await read(FORMATS["RaceBox VBO"][0]().replace(/\/2026\b/, "/2326"));
+  const csv = await read([...WRITERS.csv(misdated)].join(""));
+  assert.deepEqual([summarise(misdated).startUtc, csv.warnings], [undefined, []]);
+});
+
 Deno.test("log times a file at --line, and --to keeps those laps", async () => {
   using folder = folderWith({ "ride.txt": nmea() });
   const line = CIRCUIT.line.flatMap((end) => [end.latitudeDeg, end.longitudeDeg]).join();

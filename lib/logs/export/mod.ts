@@ -5,7 +5,7 @@ import { writeLog } from "../write.ts";
 import { writeGpx } from "./gpx.ts";
 import { writeVbo } from "./vbo.ts";
 
-/** Each gives its text in pieces. VBO and GPX throw a `TableError` for a log without positions. */
+/** Each gives its text in pieces. VBO and GPX throw a `TableError` for a log that they cannot hold. */
 export const WRITERS = {
   vbo: writeVbo,
   gpx: writeGpx,

@@ -1,6 +1,7 @@
 /** Writes Racelogic's VBO in RaceChrono's dialect, which it, Circuit Tools and overlay tools import. */
 
-import { type Log, motionOf, type Position, type TimingLine } from "../log.ts";
+import { type Column, type Log, motionOf, type Position, type TimingLine } from "../log.ts";
+import { TableError } from "../table/problem.ts";
 import { moved, toward } from "../track/earth.ts";
 import { inPieces } from "../write.ts";
 import { type Facts, factsOf } from "./facts.ts";
@@ -25,6 +26,8 @@ const SATELLITES = "012";
 /** A line is a point on it, and one this far before it. */
 const LINE_LEAD_M = 30;
 const KMH_PER_MPS = 3.6;
+/** A row has only its time of day, so a longer step reads as one backwards. */
+const LONGEST_GAP_HOURS = 12;
 
 function padded(value: number, width: number, decimals: number): string {
   return Math.abs(value || 0).toFixed(decimals).padStart(width, "0");
@@ -68,10 +71,19 @@ function preamble({ origin, columns }: Log, facts: Facts): string {
   return [created, "", ...lines, "[data]", ""].join("\r\n");
 }
 
+function checkGaps(timeMs: Column): void {
+  if (!timeMs.some((ms, row) => ms - timeMs[row - 1] >= LONGEST_GAP_HOURS * 3_600_000)) return;
+  throw new TableError({
+    cause: `VBO cannot hold a gap of ${LONGEST_GAP_HOURS} hours, and this log has one.`,
+    next: "Export it as GPX or CSV.",
+  });
+}
+
 export function* writeVbo(log: Log): Generator<string> {
   const facts = factsOf(log, "VBO");
   const { latitudeDeg, longitudeDeg, speedMps, altitudeM } = facts.track;
   const { timeMs, rollDeg, pitchDeg, gForward } = motionOf(log);
+  checkGaps(timeMs.subarray(...facts.rows));
   yield preamble(log, facts);
   yield* inPieces(...facts.rows, (row) => {
     const moment = new Date(facts.toUtcMs + timeMs[row]).toISOString();

@@ -1,5 +1,7 @@
 /** Dates and times as loggers write them. */
 
+import { RULES } from "../checks.ts";
+
 export const DAY_MS = 86_400_000;
 
 const ISO = /^\d{4}-\d\d-\d\d[T ]\d\d?:\d\d:\d\d([.,]\d+)?\s*(Z|[+-]\d\d:?\d\d)?$/i;
@@ -34,7 +36,8 @@ export class DayClock {
   }
 }
 
-/** Undefined for what no `Date` can hold. */
+/** Undefined for a date that no ride has, and that our own reader would refuse in an export. */
 export function validMoment(utcMs: number): number | undefined {
-  return Number.isNaN(new Date(utcMs).getTime()) ? undefined : Math.round(utcMs);
+  const { least, most } = RULES.utc_s;
+  return utcMs >= 1000 * least && utcMs <= 1000 * most ? Math.round(utcMs) : undefined;
 }
