@@ -7,7 +7,7 @@
 
 enum {
   LM_CARD_NAME_BYTES = 64,
-  LM_CARD_PATH_BYTES = 96, // Paths start with "/", the card's root, and are ASCII.
+  LM_CARD_PATH_BYTES = 96, // Paths start with "/", the card's root, and are UTF-8.
   LM_CARD_FILES = 11,      // Open at once. The runtime names them by the numbers below this.
 };
 
@@ -54,7 +54,8 @@ typedef struct {
   // are too long for an entry, are left out.
   lm_card_result (*list)(void *context, const char *folder, uint32_t skip, lm_card_entry *entries,
                          size_t *count);
-  // Gives LM_CARD_EXISTS, and changes nothing, if the new name is taken.
+  // These two are for files, and give LM_CARD_NOT_FOUND for a folder. The first gives
+  // LM_CARD_EXISTS, and changes nothing, if the new name is taken.
   lm_card_result (*rename)(void *context, const char *path, const char *new_path);
   lm_card_result (*remove)(void *context, const char *path);
 } lm_card;

@@ -23,3 +23,13 @@ emulatedTest("a name with umlauts is listed, read, renamed and deleted, and no o
   assert.deepEqual(unit.card.list(), [`${FOLDER}/Großglockner.csv`, `${FOLDER}/cafe.csv`]);
   assert.deepEqual(unit.card.check(), []);
 });
+
+emulatedTest("a folder is neither renamed nor deleted, as if it were a file", async () => {
+  using unit = await emulate();
+  unit.card.write(`${FOLDER}/ride.csv`, "kept");
+  const { phone, client } = await pairedPhone(unit);
+  const refusal = { problem: "notFound" };
+  await assert.rejects(phone.until(client.rename(FOLDER, `${FOLDER}/old`)), refusal);
+  await assert.rejects(phone.until(client.remove("/logs/race")), refusal);
+  assert.deepEqual([unit.card.list(), unit.card.check()], [[`${FOLDER}/ride.csv`], []]);
+});

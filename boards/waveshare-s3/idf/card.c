@@ -211,15 +211,24 @@ static lm_card_result list(void *context, const char *folder, uint32_t skip, lm_
   return result_of(result == FR_OK ? closing : result);
 }
 
+// FatFs takes folders too, and would move one into itself, out of reach with all that it holds.
+static FRESULT find_file(const char *path) {
+  FILINFO found;
+  FRESULT result = f_stat(path, &found);
+  return result == FR_OK && (found.fattrib & AM_DIR) != 0 ? FR_NO_FILE : result;
+}
+
 static lm_card_result rename_file(void *context, const char *path, const char *new_path) {
   (void)context;
-  return result_of(f_rename(path, new_path));
+  FRESULT result = find_file(path);
+  return result_of(result == FR_OK ? f_rename(path, new_path) : result);
 }
 
 static lm_card_result remove_file(void *context, const char *path) {
   (void)context;
+  FRESULT result = find_file(path);
+  result = result == FR_OK ? f_unlink(path) : result;
   // Deleting needs no room, so here a denial is for a protected file.
-  FRESULT result = f_unlink(path);
   return result == FR_DENIED ? LM_CARD_READ_ONLY : result_of(result);
 }
 
