@@ -16,6 +16,9 @@
 #define ESTIMATOR_KNOWN_BIAS_RPS (0.4f * LM_RAD_PER_DEG)
 #define ESTIMATOR_FASTEST_MPS 120.0f
 #define ESTIMATOR_ROUGHNESS_MEMORY_S 1.0f
+// A bike may have stopped on a hill if, for this long, it feels a steady slope of over 2 degrees.
+#define ESTIMATOR_MAYBE_STOPPED_S 0.5f
+#define ESTIMATOR_HILL_MPS2 0.35f
 // A sideways speed that no tyre allows, and how long it may last before the filter starts afresh.
 #define ESTIMATOR_LOST_MPS 5.0f
 #define ESTIMATOR_LOST_S 1.5f
@@ -149,6 +152,12 @@ static void estimator_correct_first(lm_estimator *estimator) {
   lm_riding_observe_tyres(kalman, &now, &estimator->lift, step_s);
 }
 
+// Taking the road for level would then turn the slope into a launch that never ends.
+static bool estimator_may_stand_on_hill(const lm_stillness *stillness) {
+  return stillness->still_s > ESTIMATOR_MAYBE_STOPPED_S &&
+         lm_absf(stillness->smooth.force_mps2.x) > ESTIMATOR_HILL_MPS2;
+}
+
 static void estimator_correct_second(lm_estimator *estimator) {
   lm_kalman *kalman = &estimator->kalman;
   const float step_s = estimator->step.duration_s;
@@ -156,11 +165,15 @@ static void estimator_correct_second(lm_estimator *estimator) {
     lm_resting_observe_rate(kalman, lm_stillness_steady(&estimator->stillness), step_s);
     return;
   }
-  if (!estimator->lift.is_lifted && !estimator->travel.is_handled) {
-    const lm_inertial now = lm_strapdown_correct(kalman, &estimator->step.mean);
-    const bool has_settled = estimator->is_settled || estimator->resting.has_rested;
-    lm_riding_observe_road(kalman, &now, has_settled, step_s);
+  if (estimator->lift.is_lifted || estimator->travel.is_handled) {
+    return;
   }
+  const lm_inertial now = lm_strapdown_correct(kalman, &estimator->step.mean);
+  const bool has_settled = estimator->is_settled || estimator->resting.has_rested;
+  if (!has_settled || !estimator_may_stand_on_hill(&estimator->stillness)) {
+    lm_riding_observe_level(kalman, has_settled, step_s);
+  }
+  lm_riding_observe_straight(kalman, &now, step_s);
 }
 
 // The sensor reads just as it did at calibration, so it is taken at its word.

@@ -62,10 +62,20 @@ static void motion_check_stand(lm_motion *motion) {
   }
 }
 
+static lm_vec3 motion_up(const lm_motion *motion) {
+  return lm_kalman_vector(&motion->estimator.kalman, LM_STATE_UP);
+}
+
 // Takes one stage of the step under way, and draws the conclusions after the last.
 static void motion_advance(lm_motion *motion) {
   lm_estimator *estimator = &motion->estimator;
+  const bool was_settled = estimator->is_settled;
+  const lm_vec3 up_before = motion_up(motion);
   lm_estimator_advance(estimator);
+  // As after a stop on a hill. A reading that was still settling may leap, as it was not trusted.
+  if (was_settled && estimator->rest != LM_REST_NONE) {
+    lm_readout_soften(&motion->readout, lm_vec3_sub(motion_up(motion), up_before));
+  }
   if (estimator->stage != LM_STAGE_DONE) {
     return;
   }

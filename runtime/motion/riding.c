@@ -54,8 +54,8 @@ static void riding_observe_vertical(lm_kalman *kalman, float lift_rad, float ste
   lm_kalman_observe(kalman, &gradient, -rise_mps, density / step_s);
 }
 
-// Roads are level on the whole. A steep one says little.
-static void riding_observe_level(lm_kalman *kalman, bool has_settled, float step_s) {
+// A steep road says little.
+void lm_riding_observe_level(lm_kalman *kalman, bool has_settled, float step_s) {
   const lm_gradient gradient = {{[LM_STATE_UP] = 1.0f}};
   const float slope = kalman->state[LM_STATE_UP];
   const float doubt = has_settled ? TUNING_SLOPE_DOUBT * slope : 0.0f;
@@ -63,8 +63,8 @@ static void riding_observe_level(lm_kalman *kalman, bool has_settled, float step
   lm_kalman_observe(kalman, &gradient, -slope, density / step_s);
 }
 
-// Slight turns go left as often as right. Little else tells the yaw gyro's bias from a lean.
-static void riding_observe_straight(lm_kalman *kalman, const lm_inertial *now, float step_s) {
+// Little else tells the yaw gyro's bias from a lean.
+void lm_riding_observe_straight(lm_kalman *kalman, const lm_inertial *now, float step_s) {
   const lm_gradient gradient = {{[LM_STATE_GYRO_BIAS + 2] = 1.0f}};
   const float turning = lm_squared(now->rate_rps.z / TUNING_STRAIGHT_RPS);
   const float density = lm_squared(TUNING_STRAIGHT_NOISE) * (1.0f + lm_squared(turning));
@@ -77,12 +77,6 @@ void lm_riding_observe_tyres(lm_kalman *kalman, const lm_inertial *now, const lm
   if (!lift->is_lifted) {
     riding_observe_vertical(kalman, lift->angle_rad, step_s);
   }
-}
-
-void lm_riding_observe_road(lm_kalman *kalman, const lm_inertial *now, bool has_settled,
-                            float step_s) {
-  riding_observe_level(kalman, has_settled, step_s);
-  riding_observe_straight(kalman, now, step_s);
 }
 
 void lm_riding_assume_speed(lm_kalman *kalman, float step_s) {

@@ -9,9 +9,13 @@
 void lm_riding_observe_tyres(lm_kalman *kalman, const lm_inertial *now, const lm_lift *lift,
                              float step_s);
 
-// Only with both wheels down. Until the filter has settled, a steep slope is taken for its error.
-void lm_riding_observe_road(lm_kalman *kalman, const lm_inertial *now, bool has_settled,
-                            float step_s);
+// These two only with both wheels down.
+
+// Roads are level on the whole. Until the filter has settled, a steep slope is taken for its error.
+void lm_riding_observe_level(lm_kalman *kalman, bool has_settled, float step_s);
+
+// Slight turns go left as often as right.
+void lm_riding_observe_straight(lm_kalman *kalman, const lm_inertial *now, float step_s);
 
 // The speed is not negative, and it is one that bikes are ridden at.
 void lm_riding_assume_speed(lm_kalman *kalman, float step_s);

@@ -57,6 +57,9 @@ void lm_steering_update(lm_steering *steering, const lm_kalman *kalman, const lm
       steering->wheel_rad *
       lm_kalman_significance(lm_squared(steering->wheel_rad), lm_squared(STEERING_LEAST_RAD));
   const lm_vec3 back_rad = {STEERING_RAKE_TANGENT * turn_rad, 0.0f, -turn_rad};
+  const lm_vec3 before_rad = steering->to_frame_rad;
   steering->to_frame_rad =
       lm_vec3_scale(back_rad, steering_on_bars(steering, kalman, now, back_rad.x, step_s));
+  steering->to_frame_rps =
+      lm_vec3_scale(lm_vec3_sub(steering->to_frame_rad, before_rad), 1.0f / step_s);
 }

@@ -10,6 +10,7 @@
 // Starts as all zeros.
 typedef struct {
   lm_vec3 to_frame_rad; // The turn from the unit's attitude to the frame's. Zero on a frame mount.
+  lm_vec3 to_frame_rps; // How fast that changed in the last step.
 
   float wheel_rad; // Of the front wheel on the road, to the left, if the unit steers with it.
   float tilt_by_side, tilt_by_tilt; // Integrals of these products, over the latest slow turns.

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { loadRide, simulate } from "leanometer/testing";
-import { chicane, corner, generateRide, SENSOR_NOISE } from "../../lib/rides/mod.ts";
+import { chicane, corner, generateRide, RAD_PER_DEG, SENSOR_NOISE } from "../../lib/rides/mod.ts";
 import { task } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
 import { assertUnbroken, REGULAR, rowsOn } from "../support/rider.ts";
@@ -18,9 +18,9 @@ const SHORT_RIDE = {
 const PERIOD_MS = 20;
 const COLUMN = { roll: 1, pitch: 2 };
 const TOLERANCE_DEG = 0.2;
-/** No bike changes its rate of turn by this much from one row to the next. */
-const STEP_DEG = 1;
-const ROWS_AROUND_STEP = 3;
+/** The estimator takes so many rows to level itself. Its ticks are up to `ROWS_AROUND` apart. */
+const [GLIDE_ROWS, ROWS_AROUND] = [20, 3];
+const LEAST_GLIDE_DEG = 1;
 /** For the last rows to reach the card. */
 const AFTERWARDS_MS = 1500;
 
@@ -39,25 +39,40 @@ function differences(ones, others) {
   return { rms, most: all.reduce((most, each) => Math.max(most, each)) };
 }
 
-/**
- * The estimator can level itself in one step. That falls on one of its own ticks, which count from
- * the boot, so two runs of the simulator differ there too, for a row or two.
- */
-function rowsNearSteps(rows) {
-  const near = new Set();
-  for (let i = 1; i + 1 < rows.length; i++) {
-    const bend = (column) => rows[i - 1][column] - 2 * rows[i][column] + rows[i + 1][column];
-    if (Object.values(COLUMN).every((column) => Math.abs(bend(column)) < STEP_DEG)) continue;
-    for (let row = i - ROWS_AROUND_STEP; row <= i + ROWS_AROUND_STEP; row++) near.add(row);
+/** How far the gyro has turned by the time of each row, about whatever axes. */
+function turnedDeg(samples) {
+  const byRow = [];
+  let sumDeg = 0;
+  for (let i = 1; i < samples.length; i++) {
+    const { timeS, gyroRps } = samples[i];
+    while (byRow.length * PERIOD_MS < 1000 * (timeS - samples[0].timeS)) byRow.push(sumDeg);
+    sumDeg += Math.hypot(...gyroRps) * (timeS - samples[i - 1].timeS) / RAD_PER_DEG;
   }
-  return near;
+  return byRow;
+}
+
+/**
+ * A recorded ride begins with a leap from the perfect sensor's readings to its own, after which the
+ * estimator levels itself: the angles move, and the gyro does not. That begins on one of its own
+ * ticks, which count from the boot, so two runs of the simulator differ there too.
+ */
+function rowsWhileLevelling(rows, samples) {
+  const turned = turnedDeg(samples);
+  const found = new Set();
+  for (let from = 0, to = GLIDE_ROWS; to < rows.length; from++, to++) {
+    const changes = Object.values(COLUMN).map((column) => rows[to][column] - rows[from][column]);
+    if (!(Math.hypot(...changes) > turned[to] - turned[from] + LEAST_GLIDE_DEG)) continue;
+    for (let row = from - ROWS_AROUND; row <= to + ROWS_AROUND; row++) found.add(row);
+  }
+  return found;
 }
 
 /** A log's time starts with the log, and the two devices take different times to get that far. */
-function findStartMs(rows, wantedRolls) {
+function findStartMs(rows, wantedRolls, compared) {
   const spareRows = rows.length - wantedRolls.length - 2;
+  const wanted = compared(wantedRolls);
   const misfit = (ms) =>
-    differences(resampled(rows, COLUMN.roll, ms, wantedRolls.length), wantedRolls).rms;
+    differences(compared(resampled(rows, COLUMN.roll, ms, wantedRolls.length)), wanted).rms;
   const best = (times) => times.map((ms) => [misfit(ms), ms]).sort((a, b) => a[0] - b[0])[0][1];
   const rough = best(Array.from({ length: spareRows }, (_, i) => i * PERIOD_MS));
   return best(Array.from({ length: 2 * PERIOD_MS }, (_, i) => Math.max(rough - PERIOD_MS + i, 0)));
@@ -86,11 +101,11 @@ emulatedTest("a ride agrees with the simulator, and leaves a log that the tool r
   assertUnbroken(rows, PERIOD_MS, rideMs);
 
   const column = (index) => expected.map((row) => row[index]);
-  const startMs = findStartMs(rows, column(COLUMN.roll));
-  const leftOut = rowsNearSteps(expected);
+  const leftOut = rowsWhileLevelling(expected, samples);
   const compared = (values) => values.filter((_, i) => !leftOut.has(i));
-  if (file) console.log(`${leftOut.size} of ${expected.length} rows are left out, around steps`);
-  assert.ok(leftOut.size < 0.02 * expected.length, `${leftOut.size} rows are near steps.`);
+  const startMs = findStartMs(rows, column(COLUMN.roll), compared);
+  if (file) console.log(`${leftOut.size} of ${expected.length} rows are left out, for levelling`);
+  assert.ok(leftOut.size < 0.02 * expected.length, `${leftOut.size} rows are left out.`);
   for (const [name, index] of Object.entries(COLUMN)) {
     const logged = resampled(rows, index, startMs, expected.length);
     const { rms, most } = differences(compared(logged), compared(column(index)));
