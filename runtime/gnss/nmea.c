@@ -1,5 +1,6 @@
 #include "gnss/nmea.h"
 
+#include "base/calendar.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -69,28 +70,17 @@ static bool read_angle(const char *const fields[2], const char sides[2], uint32_
   return true;
 }
 
-// From `ddmmyy` to days since the start of 2000. Until 2100, every fourth year is a leap year.
-static bool read_date(const char *text, uint32_t *days) {
-  static const uint16_t DAYS_BEFORE[] = {0,   31,  59,  90,  120, 151, 181,
-                                         212, 243, 273, 304, 334, 365};
-  number date;
-  if (!read_number(text, &date)) {
-    return false;
-  }
-  uint32_t day = date.whole / 10000, month = date.whole / 100 % 100, year = date.whole % 100;
-  if (month < 1 || month > 12 || day < 1) {
-    return false;
-  }
-  uint32_t leap_day = month == 2 && year % 4 == 0;
-  *days = 365 * year + (year + (month > 2 ? 4 : 3)) / 4 + DAYS_BEFORE[month - 1] + day - 1;
-  return day <= DAYS_BEFORE[month] - DAYS_BEFORE[month - 1] + leap_day;
-}
-
-// From `hhmmss`.
-static bool to_seconds(uint32_t clock, uint32_t *seconds) {
-  uint32_t hour = clock / 10000, minute = clock / 100 % 100, second = clock % 100;
-  *seconds = 3600 * hour + 60 * minute + second;
-  return hour < 24 && minute < 60 && second < 60;
+// From `ddmmyy` and `hhmmss`.
+static bool to_seconds(uint32_t day, uint32_t time, uint32_t *seconds) {
+  lm_date date = {
+      .year = day % 100,
+      .month = day / 100 % 100,
+      .day = day / 10000,
+      .hour = time / 10000,
+      .minute = time / 100 % 100,
+      .second = time % 100,
+  };
+  return lm_date_to_seconds(&date, seconds);
 }
 
 // Some apps write it from -180 to 180.
@@ -107,17 +97,17 @@ static lm_nmea_news read_rmc(lm_nmea *nmea, const char *const fields[MOST_FIELDS
   if (fields[RMC_STATUS][0] != 'A' || mode == 'N' || mode == 'E') {
     return LM_NMEA_NO_FIX;
   }
-  number time, knots;
-  uint32_t days, seconds;
+  number day, time, knots;
+  uint32_t utc_s;
   lm_place place;
-  if (!read_number(fields[RMC_TIME], &time) || !to_seconds(time.whole, &seconds) ||
-      !read_date(fields[RMC_DATE], &days) ||
+  if (!read_number(fields[RMC_TIME], &time) || !read_number(fields[RMC_DATE], &day) ||
+      !to_seconds(day.whole, time.whole, &utc_s) ||
       !read_angle(&fields[RMC_LATITUDE], "NS", 90, &place.latitude) ||
       !read_angle(&fields[RMC_LONGITUDE], "EW", 180, &place.longitude) ||
       !read_number(fields[RMC_KNOTS], &knots) || knots.whole >= FASTEST_KNOTS) {
     return LM_NMEA_NOTHING;
   }
-  nmea->utc_s = days * 86400 + seconds;
+  nmea->utc_s = utc_s;
   nmea->utc_ms = (uint16_t)(time.fraction / (FRACTION_UNITS / 1000));
   nmea->place = place;
   nmea->speed_mps = to_float(knots) * MPS_PER_KNOT;
