@@ -150,11 +150,11 @@ bool ws_bus_serve(ws_bus *bus, lm_runtime *runtime) {
     return false;
   }
   lm_imu_sample sample;
-  if (ws_imu_next(&bus->imu, &sample)) {
+  if (ws_imu_next(&bus->imu, bus->is_gap_taken, &sample)) {
     lm_runtime_feed_imu(runtime, &sample);
   }
-  // A sample takes 700 of each 1115 microseconds, so a job can make the next read late. The gap
-  // after a job is left free, to catch up.
+  // A sample takes 700 of each 1115 microseconds, so a job can make the next read late. To catch
+  // up, that read is a brief one, and the gap after it is left free.
   uint64_t now_us = lm_now_us(&bus->wiring.timer);
   bus->is_gap_taken = !bus->is_gap_taken && do_one_job(bus, runtime, now_us);
   ws_controls_deliver(&bus->controls, runtime, now_us);

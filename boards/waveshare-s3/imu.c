@@ -6,7 +6,7 @@
 
 enum {
   ADDRESS = 0x6B,
-  SILENCE_LIMIT_US = 250000, // Longer than the stall of a flash erase.
+  SILENCE_LIMIT_US = 250000,
   RETRY_US = 1000000,
   WINDOW_US = 1000000,
 };
@@ -64,13 +64,17 @@ static void check_first_window(const ws_imu *imu) {
 }
 
 static void measure(ws_imu *imu, const lm_imu_sample *sample, uint32_t periods, bool had_edge) {
-  if (imu->window.samples++ == 0) {
+  // A window begins and ends with a read of the counter, so that its periods are all known.
+  bool is_counted = imu->chip.brief_reads == 0;
+  if (imu->window.samples == 0) {
+    imu->window.samples = is_counted;
     imu->window.start_us = sample->time_us;
     return;
   }
   // One writer, so no read-modify-write is needed.
   ws_imu_counters *counters = &imu->counters;
   atomic_store(&counters->missed_samples, atomic_load(&counters->missed_samples) + periods - 1);
+  imu->window.samples++;
   imu->window.periods += periods;
   imu->window.edges += had_edge;
   for (int axis = 0; axis < 3; axis++) {
@@ -78,7 +82,7 @@ static void measure(ws_imu *imu, const lm_imu_sample *sample, uint32_t periods, 
   }
 
   uint32_t span_us = sample->time_us - imu->window.start_us;
-  if (span_us < WINDOW_US) {
+  if (span_us < WINDOW_US || !is_counted) {
     return;
   }
   atomic_store(&counters->rate_mhz, (uint32_t)(imu->window.periods * 1000000000ull / span_us));
@@ -91,7 +95,11 @@ static void measure(ws_imu *imu, const lm_imu_sample *sample, uint32_t periods, 
   imu->window.start_us = sample->time_us;
 }
 
-bool ws_imu_next(ws_imu *imu, lm_imu_sample *sample) {
+static lm_qmi8658_outcome read_chip(ws_imu *imu, bool is_brief, lm_qmi8658_sample *raw) {
+  return is_brief ? lm_qmi8658_read_briefly(&imu->chip, raw) : lm_qmi8658_read(&imu->chip, raw);
+}
+
+bool ws_imu_next(ws_imu *imu, bool is_late, lm_imu_sample *sample) {
   const ws_wiring *wiring = imu->wiring;
   uint32_t edge_us;
   bool has_edge = wiring->await_imu(wiring->context, &edge_us);
@@ -99,7 +107,7 @@ bool ws_imu_next(ws_imu *imu, lm_imu_sample *sample) {
 
   // Read even without an edge: that frees a sample left locked, and survives a dead line.
   lm_qmi8658_sample raw;
-  if (!imu->is_running || lm_qmi8658_read(&imu->chip, &raw) != LM_QMI8658_SAMPLE) {
+  if (!imu->is_running || read_chip(imu, is_late, &raw) != LM_QMI8658_SAMPLE) {
     restart_if_silent(imu, now_us);
     return false;
   }

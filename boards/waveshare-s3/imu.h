@@ -29,7 +29,8 @@ typedef struct {
 // If it fails, or falls silent later, ws_imu_next keeps trying.
 void ws_imu_start(ws_imu *imu, const ws_wiring *wiring);
 
-// Waits for a sample. False, within a few milliseconds, if there is none.
-bool ws_imu_next(ws_imu *imu, lm_imu_sample *sample);
+// Waits for a sample. False, within a few milliseconds, if there is none. With `is_late`, after
+// another chip has had the bus, it reads no more than it must.
+bool ws_imu_next(ws_imu *imu, bool is_late, lm_imu_sample *sample);
 
 bool ws_imu_sleep(ws_imu *imu);

@@ -11,10 +11,11 @@ enum {
   WORD_BYTES = 4,
   BUFFER_BYTES = 4096,
 
-  // The longest read that costs the IMU no sample. One in every 22 ms carries 1.1 kB a second.
-  PIECE_BYTES = 24,
+  // The longest read that costs the IMU no sample, if the next one is read briefly. One in every
+  // 22 ms carries 1.3 kB a second.
+  PIECE_BYTES = 29,
   // More than this at once cannot be read in such pieces before the next second's comes.
-  BEHIND_BYTES = 1000,
+  BEHIND_BYTES = 1200,
   // Twice the most that it sends in a second at 1 Hz.
   FLOOD_BYTES = 3000,
 

@@ -123,8 +123,10 @@ static void scale(const uint8_t *counts, float per_count, float vector[3]) {
   }
 }
 
-// Reading the status locks the sample, and reading its last byte frees it (13).
-lm_qmi8658_outcome lm_qmi8658_read(lm_qmi8658 *imu, lm_qmi8658_sample *sample) {
+// Reading the status locks the sample, and reading its last byte frees it (13). `data` stands for
+// the registers from COUNTER on, and is filled in from `first`.
+static lm_qmi8658_outcome read_locked(const lm_qmi8658 *imu, uint8_t first,
+                                      uint8_t data[DATA_END - COUNTER], lm_qmi8658_sample *sample) {
   uint8_t status;
   if (!lm_i2c_read(imu->bus, imu->address, STATUSINT, &status, 1)) {
     return LM_QMI8658_BUS_ERROR;
@@ -133,20 +135,39 @@ lm_qmi8658_outcome lm_qmi8658_read(lm_qmi8658 *imu, lm_qmi8658_sample *sample) {
     return LM_QMI8658_NOTHING_NEW;
   }
   imu->timer->wait_us(imu->timer->context, LOCKING_US);
-  uint8_t data[DATA_END - COUNTER];
-  if (!lm_i2c_read(imu->bus, imu->address, COUNTER, data, sizeof data)) {
+  if (!lm_i2c_read(imu->bus, imu->address, first, data + (first - COUNTER), DATA_END - first)) {
     return LM_QMI8658_BUS_ERROR;
   }
-  uint32_t counter = lm_read_u32(data) & COUNTER_MASK;
-  sample->periods = imu->has_counter ? (counter - imu->counter) & COUNTER_MASK : 1;
-  imu->counter = counter;
-  imu->has_counter = true;
   scale(data + (ACCEL - COUNTER), MPS2_PER_COUNT, sample->accel_mps2);
   scale(data + (GYRO - COUNTER), RPS_PER_COUNT, sample->gyro_rps);
+  return LM_QMI8658_SAMPLE;
+}
+
+lm_qmi8658_outcome lm_qmi8658_read(lm_qmi8658 *imu, lm_qmi8658_sample *sample) {
+  uint8_t data[DATA_END - COUNTER];
+  lm_qmi8658_outcome outcome = read_locked(imu, COUNTER, data, sample);
+  if (outcome != LM_QMI8658_SAMPLE) {
+    return outcome;
+  }
+  uint32_t counter = lm_read_u32(data) & COUNTER_MASK;
+  uint32_t counted = imu->has_counter ? (counter - imu->counter) & COUNTER_MASK : 1;
+  sample->periods = counted > imu->brief_reads ? counted - imu->brief_reads : 1;
+  imu->counter = counter;
+  imu->has_counter = true;
+  imu->brief_reads = 0;
   // The register is zero after a reset. To lose a true zero now and then does no harm.
   int16_t warmth = (int16_t)lm_read_u16(data + (TEMPERATURE - COUNTER));
   sample->temperature_c = warmth == 0 ? NAN : (float)warmth * CELSIUS_PER_COUNT;
-  return sample->periods == 0 ? LM_QMI8658_NOTHING_NEW : LM_QMI8658_SAMPLE;
+  return counted == 0 ? LM_QMI8658_NOTHING_NEW : LM_QMI8658_SAMPLE;
+}
+
+lm_qmi8658_outcome lm_qmi8658_read_briefly(lm_qmi8658 *imu, lm_qmi8658_sample *sample) {
+  uint8_t data[DATA_END - COUNTER];
+  lm_qmi8658_outcome outcome = read_locked(imu, ACCEL, data, sample);
+  imu->brief_reads += outcome == LM_QMI8658_SAMPLE;
+  sample->periods = 1;
+  sample->temperature_c = NAN;
+  return outcome;
 }
 
 bool lm_qmi8658_sleep(const lm_qmi8658 *imu) {

@@ -16,6 +16,7 @@ typedef struct {
   uint8_t address;
   bool has_counter;
   uint32_t counter;
+  uint32_t brief_reads; // Since the counter was read.
 } lm_qmi8658;
 
 // In the chip's axes.
@@ -23,7 +24,7 @@ typedef struct {
   float accel_mps2[3];
   float gyro_rps[3];
   float temperature_c; // It is measured eight times a second. NaN until the first.
-  uint32_t periods;    // Since the last sample that was read: more than 1 if some were missed.
+  uint32_t periods;    // More than 1 if samples were missed since the last full read.
 } lm_qmi8658_sample;
 
 typedef enum {
@@ -36,6 +37,10 @@ typedef enum {
 const char *lm_qmi8658_start(lm_qmi8658 *imu);
 
 lm_qmi8658_outcome lm_qmi8658_read(lm_qmi8658 *imu, lm_qmi8658_sample *sample);
+
+// For a read that is late. It saves 113 microseconds, as it takes neither the counter nor the
+// temperature: that is NaN, and the next full read tells of any samples that were missed.
+lm_qmi8658_outcome lm_qmi8658_read_briefly(lm_qmi8658 *imu, lm_qmi8658_sample *sample);
 
 // Until the next start.
 bool lm_qmi8658_sleep(const lm_qmi8658 *imu);

@@ -63,6 +63,19 @@ rigTest("QMI8658: missed samples are counted across the counter's wrap (pitfall 
   assert.deepEqual(periods, skips.map((skipped) => skipped + 1));
 });
 
+rigTest("QMI8658: what a brief read cannot count, the next full one does", (rig) => {
+  rig.imu.accelG = [0.5, -2, 1];
+  rig.problem("startImu");
+  const reads = [[0, false], [0, true], [0, false], [3, true], [0, false]] as const;
+  const periods = reads.map(([skipped, isBrief]) => {
+    for (let i = 0; i <= skipped; i++) rig.awaitImu();
+    assert.equal(IMU_OUTCOMES[rig.call("readImu", Number(isBrief))], "sample");
+    assertClose(rig.given.slice(1, 4), rig.imu.accelG.map((g) => g * G), 1e-4);
+    return rig.given[0];
+  });
+  assert.deepEqual(periods, [1, 1, 1, 1, 4]);
+});
+
 rigTest("QMI8658: a sample left locked by a NACK is freed by the next read", (rig) => {
   rig.problem("startImu");
   rig.awaitImu();

@@ -53,7 +53,7 @@ rigTest("a receiver that takes commands gives 10 Hz, at the cost of no sample", 
   assert.deepEqual(receiverReports(rig), ["ok"]);
 });
 
-for (const [gsvCount, mostMissedPercent] of [[3, 0], [7, 0.1], [13, 1]]) {
+for (const [gsvCount, mostMissedPercent] of [[3, 0], [7, 0], [13, 0.5]]) {
   rigTest(`one that takes none gives 1 Hz among ${gsvCount} GSV sentences`, (rig) => {
     const receiver = fitted(rig, { takesCommands: false, gsvCount });
     rig.serve(5000);

@@ -45,7 +45,7 @@ async function lap(receiver?) {
 emulatedTest("a talking receiver times a lap, and costs the IMU and the lean nothing", async () => {
   const alone = await lap();
   console.log("No receiver:", JSON.stringify(alone));
-  for (const receiver of [{ takesCommands: true }, { takesCommands: false }]) {
+  for (const receiver of [{ takesCommands: true }, { takesCommands: false, gsvCount: 13 }]) {
     const figures = await lap(receiver);
     console.log(JSON.stringify(receiver), JSON.stringify(figures));
     assert.ok(figures.missedPercent < 0.5);

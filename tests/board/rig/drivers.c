@@ -27,9 +27,10 @@ EXPORT("startImu") const char *rig_start_imu(void) {
   return lm_qmi8658_start(&imu);
 }
 
-EXPORT("readImu") lm_qmi8658_outcome rig_read_imu(void) {
+EXPORT("readImu") lm_qmi8658_outcome rig_read_imu(bool is_brief) {
   lm_qmi8658_sample sample = {0};
-  lm_qmi8658_outcome outcome = lm_qmi8658_read(&imu, &sample);
+  lm_qmi8658_outcome outcome =
+      is_brief ? lm_qmi8658_read_briefly(&imu, &sample) : lm_qmi8658_read(&imu, &sample);
   double values[8] = {sample.periods, [7] = (double)sample.temperature_c};
   for (int axis = 0; axis < 3; axis++) {
     values[1 + axis] = (double)sample.accel_mps2[axis];
