@@ -25,6 +25,14 @@ scenario("the line and the zone of release 2 time a lap, and date it", async ({ 
   assert.match(lastOn(device.card, LAPS), /race_20260601_0900/);
 });
 
+Deno.test("a race's samples of release 2 give their laps and positions", async () => {
+  const bytes = Deno.readFileSync(released("card/race/fixes_samples.csv"));
+  const { kind, columns, track, warnings } = await readLog(ReadableStream.from([bytes]));
+  assert.deepEqual([kind, warnings, [...new Set(columns[4])]], ["samples", [], [1, 2, 3]]);
+  assertNear(track.latitudeDeg[4], 50.2499458, 1e-6);
+  assertNear(track.speedMps[4], 7.36, 0.01);
+});
+
 Deno.test("a ride's samples of release 2 give their positions", async () => {
   const bytes = Deno.readFileSync(released("card/regular/ride_samples.csv"));
   const { track } = await readLog(ReadableStream.from([bytes]));
