@@ -51,8 +51,8 @@ typedef struct {
 typedef struct {
   lm_ticket ticket;
   lm_file_outcome outcome;
-  uint32_t
-      number; // Where a listing or a text goes on (0 at its end), or the size of a download's file.
+  // Where a listing or a text goes on (0 at its end), or the size of a download's file.
+  uint32_t number;
   char listing[LM_LISTING_BYTES]; // A line of "size/name" for each file, or the text.
 } lm_file_reply;
 

@@ -2,7 +2,7 @@
 //
 // They are read from memory. Each change is added to the end of a bank in flash, which is one small
 // write and no erase. When the bank runs out, the entries are written afresh to the locker's other
-// bank, whose header comes last, so that one of the two is always whole. Erasing stops both cores,
+// bank, whose header comes last, so that one of the two is always whole. Erasing holds frames up,
 // so that and the change of bank are done beforehand, while the bike stands still.
 #pragma once
 

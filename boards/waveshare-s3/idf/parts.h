@@ -36,7 +36,7 @@ lm_output ws_gpio_output(int pin, bool is_high);
 
 lm_store ws_flash_store(void);
 
-// Fills in `bundle_slots` and `slot_writer`. A slot that cannot be mapped is left empty.
+// Fills in `bundle_slots`, `slot_writer` and `lockers`. What the flash lacks is left empty.
 void ws_flash_offer_slots(lm_board *board);
 
 // firmware.c
