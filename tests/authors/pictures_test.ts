@@ -125,6 +125,14 @@ scenario(
   },
 );
 
+scenario("a chart of many values keeps a dip as it does a peak", async ({ start }) => {
+  const body = `const values = new Float32Array(640).fill(1);
+    values[325] = -10;
+    screen.chart(values, { kind: "bars", width: 384, height: 200, min: -10, max: 10 });`;
+  const device = await showing(start, { "probe.ts": mode("", body) });
+  assert.deepEqual([colorAt(device, 3, 90), colorAt(device, 9, 90)], [WHITE, BLACK]);
+});
+
 scenario("the built-in typeface has Latin Extended", async ({ start }) => {
   const lines = ["Přední kolo", "Kąt złożenia", "Dőlésszög", "Yatış açısı", "Înclinație"];
   const body = `${

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { Circuit } from "../../lib/rides/circuit.ts";
-import { metresBetween, moved, RAD_PER_DEG, toward } from "../../lib/logs/track/earth.ts";
+import { metresBetween, moved, toward } from "../../lib/logs/track/earth.ts";
+import { RAD_PER_DEG } from "../../lib/rides/vector.ts";
 import { pluginSource } from "../support/files.ts";
 import { assertScreen } from "../support/images.ts";
 import { captureOf, sentence } from "../support/nmea.ts";

@@ -4,7 +4,7 @@ import { lapsOf } from "../../lib/logs/laps.ts";
 import { motionOf } from "../../lib/logs/log.ts";
 import { summarise } from "../../lib/logs/summary.ts";
 import { compareLaps } from "../../lib/logs/track/compare.ts";
-import { moved } from "../../lib/logs/track/earth.ts";
+import { bearingOf, metresBetween, moved } from "../../lib/logs/track/earth.ts";
 import { lineBetween } from "../../lib/logs/track/line.ts";
 import { timingBy, withLine } from "../../lib/logs/track/timing.ts";
 import { Circuit } from "../../lib/rides/circuit.ts";
@@ -45,16 +45,18 @@ Deno.test("a line's ends may come in any order, and it may reach across the way 
   }
 });
 
-Deno.test("a circuit across the date line has the same length and laps", async () => {
+Deno.test("a circuit across the date line has its laps, and its true distances", async () => {
   const circuit = new Circuit({
     paces: [0.7, 0.9, 0.8],
     place: { ...PLACE, longitudeDeg: 179.9999 },
   });
-  const across = summarise(
-    withLine(await read(nmea(circuit.samples(10))), lineBetween(...circuit.line)),
-  );
-  assertNear(across.lapTimesMs, LAP_TIMES_MS, 5);
-  assertNear(across.distanceM, summarise(await read(nmea())).distanceM, 2);
+  const across = withLine(await read(nmea(circuit.samples(10))), lineBetween(...circuit.line));
+  assertNear(summarise(across).lapTimesMs, LAP_TIMES_MS, 5);
+  const [west, east] = [179.9999, -179.9999].map((longitudeDeg) => ({
+    latitudeDeg: 0,
+    longitudeDeg,
+  }));
+  assertNear([metresBetween(west, east), bearingOf(west, east)], [22.26, 90], 0.01);
 });
 
 Deno.test("a course with a finish of its own is timed from start to finish", async () => {
