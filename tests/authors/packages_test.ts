@@ -1,8 +1,14 @@
 import assert from "node:assert/strict";
 import { simulate } from "leanometer/testing";
 import config from "../../deno.json" with { type: "json" };
+import { sim } from "../../boards/sim/board.ts";
+import { findTypeErrors } from "../../tools/pipeline/2_typecheck/check.ts";
+import { assemble } from "../../tools/pipeline/5_assemble/assemble.ts";
+import { sourceMaps } from "../../tools/pipeline/7_write/manifest.ts";
+import { emptyCache } from "../build/caches.ts";
 import { build } from "../support/command.ts";
 import { folderWith, modeSource } from "../support/files.ts";
+import { fixture } from "../support/scenario.ts";
 
 /** The tool depends on it, so Deno has it already. */
 const PINNED = config.imports["fastest-levenshtein"];
@@ -61,3 +67,67 @@ for (const [what, [specifier, message]] of Object.entries(REFUSALS)) {
     await assert.rejects(simulate({ variant: "minimal", plugins: [folder.root] }), message);
   });
 }
+
+function packagesSaying(...names) {
+  return Object.fromEntries(
+    names.map((name) => [`node_modules/${name}/index.js`, `export default "${name}";`]),
+  );
+}
+
+function assembled(folder) {
+  return assemble({
+    board: sim,
+    variantFile: fixture("bare"),
+    pluginFiles: [folder.path("mod.ts")],
+  });
+}
+
+Deno.test("names are mapped as Deno maps them, but for the tool's own", async () => {
+  const names = ["leanometer-gauge", "kit", "kit/dial", "parts/index.js"];
+  const top = names.map((name, i) => `import p${i} from "${name}";`).join("");
+  using folder = folderWith({
+    ...packagesSaying("leanometer-gauge", "whole", "dial", "bits"),
+    "mod.ts": modeSource("screen.text(p0 + p1 + p2 + p3);", { top }),
+    "deno.jsonc": `{ // A comment.
+      "imports": {
+        "leanometer": "npm:whole", /* Another. */
+        "kit": "npm:whole",
+        "kit/dial": "npm:dial",
+        "parts/": "npm:/bits/",
+        "other": "https://example.com/a,}",
+      },
+    }`,
+  });
+  assert.deepEqual(findTypeErrors([folder.path("mod.ts")]), []);
+  const { code } = (await assembled(folder)).plugins.at(-1).script;
+  const found = code.match(/(?<=")(leanometer-gauge|whole|dial|bits)(?=")/g);
+  assert.deepEqual(found, ["leanometer-gauge", "whole", "dial", "bits"]);
+});
+
+Deno.test("a source map does not tell where a package lies", async () => {
+  const top = `import { distance } from "${PINNED}";`;
+  using folder = folderWith({
+    "mod.ts": modeSource('distance("a", "b");', { top, fields: "heapKb: 400," }),
+  });
+  const { sources } = JSON.parse(sourceMaps(await assembled(folder))["maps/probe.js.map"]);
+  assert.deepEqual(sources.filter((source) => source.startsWith("probe/")), [
+    "probe/node_modules/fastest-levenshtein/esm/mod.js",
+    "probe/mod.ts",
+  ]);
+});
+
+Deno.test("a package that cannot be put in the cache is explained", async () => {
+  using folder = folderWith({ "mod.ts": modeSource("", { top: `import "${PINNED}";` }) });
+  using cache = emptyCache();
+  Deno.removeSync(cache.root);
+  Deno.writeTextFileSync(cache.root, "");
+  const [error] = await cache.use(() => findTypeErrors([folder.path("mod.ts")]));
+  assert.match(error.cause, /Cannot fetch fastest-levenshtein@.*(Not a directory|exists)/);
+});
+
+Deno.test("a mistake's column counts letters, and not bytes", async () => {
+  const line = 'screen.text("Schräglage 45°"); import("absent");';
+  using folder = folderWith({ "mod.ts": modeSource(line) });
+  const { diagnostics: [{ source, column }] } = await assembled(folder).catch((error) => error);
+  assert.equal(source.slice(column - 1), '"absent");');
+});

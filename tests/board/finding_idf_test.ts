@@ -129,3 +129,28 @@ Deno.test("an untried version is warned of, and without a network the plugins st
   const alone = await run(folder, [...BUILD, "--no-firmware"], exported(folder));
   assert.doesNotMatch(alone.stdout + alone.stderr, /ESP-IDF/);
 });
+
+Deno.test("neither another project's settings nor a file that has gone reach ESP-IDF", async () => {
+  using folder = folderWith({
+    ...idfFiles("idf", "5.5.5"),
+    "python/bin/python": "",
+    [`bin/${COMPILER}`]: "",
+    "bin/ninja": "",
+    // Not a program, though it is first on the PATH.
+    "python/bin/cmake/notes.txt": "",
+    // The first run makes it seem that the project had one more file then.
+    "bin/cmake": `#!/bin/sh
+      [ -e gone.h ] && gone=gone.h
+      echo "error: [$IDF_TARGET $IDF_TOOLCHAIN $SDKCONFIG_DEFAULTS$gone] in $PWD."
+      echo > gone.h
+      echo '{ "names": ["gone.h"] }' > project_files.json
+      exit 1`,
+  });
+  Deno.chmodSync(folder.path("bin/cmake"), 0o755);
+  const others = { IDF_TARGET: "esp32", IDF_TOOLCHAIN: "clang", SDKCONFIG_DEFAULTS: "theirs" };
+  const build = () => run(folder, BUILD, { ...exported(folder), ...others });
+  await build();
+  const { stderr } = await build();
+  assert.match(stderr, /error: \[esp32s3 gcc \] in /);
+  Deno.removeSync(/\] in (.+)\.$/m.exec(stderr)[1], { recursive: true });
+});

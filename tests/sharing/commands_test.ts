@@ -92,3 +92,10 @@ Deno.test("gallery lists the newest of each plugin, and a torn file leaves it as
   assert.match((await task(folder.root, "gallery", ".")).stderr, /cut short.\n +at torn\.lmp/);
   assert.equal(Deno.readTextFileSync(folder.path("gallery.json")), index);
 });
+
+Deno.test("a shared plugin's fault that has no line names the file alone", async () => {
+  using folder = folderWith({ "a.lmp": await sharedFrom(modeSource('throw "no trace";')) });
+  using device = await simulate({ variant: "minimal", plugins: [folder.path("a.lmp")] });
+  device.setSettings({ mode: "probe" });
+  assert.equal(device.faults()[0].message, `${folder.path("a.lmp")}: no trace`);
+});

@@ -47,6 +47,15 @@ export function findCachedFile(name: string, inputs: unknown): string | undefine
   }
 }
 
+/** For what cannot be had without the cache: a program, as opposed to a value. */
+export function unwritableCache(error: Error): never {
+  throw new Failure({
+    file: cacheFolder(),
+    cause: `Cannot write to the cache: ${error.message}`,
+    next: "Set LEANOMETER_CACHE to a folder that you can write to.",
+  });
+}
+
 /** Waits until nobody else is making this file. Where locks do not work, both make it. */
 async function takeTurn(path: string): Promise<AsyncDisposable> {
   const lockPath = `${path}.lock`;
@@ -74,13 +83,7 @@ export async function cachedFile(
   if (found !== undefined) return found;
 
   const path = cachePath(name, inputs);
-  await using _turn = await takeTurn(path).catch((error: Error) => {
-    throw new Failure({
-      file: cacheFolder(),
-      cause: `Cannot write to the cache: ${error.message}`,
-      next: "Set LEANOMETER_CACHE to a folder that you can write to.",
-    });
-  });
+  await using _turn = await takeTurn(path).catch(unwritableCache);
   if (findCachedFile(name, inputs) !== undefined) return path;
 
   const draft = `${path}.${randomUUID()}`;

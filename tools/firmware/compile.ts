@@ -1,10 +1,12 @@
 /** Runs ESP-IDF's build in a folder of the cache, which all variants share. */
 
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { FlashableBoard } from "../../boards/descriptor.ts";
-import { cachePath } from "../base/cache.ts";
+import { isStrings } from "../../lib/bundle/shape.ts";
+import { cachePath, unwritableCache } from "../base/cache.ts";
 import { Failure } from "../base/diagnostic.ts";
+import { readFields } from "../base/json_file.ts";
 import { type Report, withProgress } from "../base/progress.ts";
 import { PROJECT_ROOT } from "../base/project.ts";
 import type { Segment } from "../../boards/flash_image.ts";
@@ -31,18 +33,27 @@ const PROBLEM = /\berror\b(?!\.c)|undefined reference|overflowed|file format|can
 const WARNING = /: warning: /;
 const MOST_LINES_SHOWN = 20;
 
+/** One that has left the project must go, or the compiler would still find it. */
+function removeGone(folder: string, files: Record<string, string>): void {
+  const list = join(folder, "project_files.json");
+  const { names } = readFields(list);
+  for (const name of isStrings(names) ? names : []) {
+    if (!Object.hasOwn(files, name)) rmSync(join(folder, name), { force: true });
+  }
+  Deno.writeTextFileSync(list, JSON.stringify({ names: Object.keys(files) }));
+}
+
 /** A file that is up to date keeps its time, so that it is not compiled again. */
 function writeChanged(folder: string, files: Record<string, string>): void {
   for (const [name, text] of Object.entries(files)) {
     const path = join(folder, name);
     if (existsSync(path) && Deno.readTextFileSync(path) === text) continue;
+    // ESP-IDF reads the defaults only into a new configuration.
+    for (const stale of name === "sdkconfig.defaults" ? ["sdkconfig", "build/build.ninja"] : []) {
+      rmSync(join(folder, stale), { force: true });
+    }
     Deno.mkdirSync(dirname(path), { recursive: true });
     Deno.writeTextFileSync(path, text);
-    // ESP-IDF reads the defaults only into a new configuration.
-    if (name === "sdkconfig.defaults") {
-      const stale = ["sdkconfig", "build/build.ninja"].map((file) => join(folder, file));
-      for (const file of stale.filter(existsSync)) Deno.removeSync(file);
-    }
   }
 }
 
@@ -68,6 +79,10 @@ async function cmake(workshop: Workshop, args: string[], report: Report): Promis
   const { folder, chip, installed } = workshop;
   const env = {
     ...installed.env,
+    // A shell may have these for another project, and ESP-IDF puts them before the project's own.
+    IDF_TARGET: chip,
+    IDF_TOOLCHAIN: "gcc",
+    SDKCONFIG_DEFAULTS: "",
     // JerryScript is its only job, so with the user's own library nothing is downloaded.
     IDF_COMPONENT_MANAGER: installed.jerryScriptPrefix === undefined ? "1" : "0",
     // The version is pinned, and asking for newer ones would need a network in every build.
@@ -128,9 +143,11 @@ export async function compileFirmware(
     PROJECT_ROOT,
   ]);
   const workshop = { folder, chip: board.flash.chip, installed };
-  await Deno.mkdir(folder, { recursive: true });
-  using lock = await Deno.open(join(folder, "lock"), { create: true, write: true });
+  using lock = await Deno.mkdir(folder, { recursive: true })
+    .then(() => Deno.open(join(folder, "lock"), { create: true, write: true }))
+    .catch(unwritableCache);
   await lock.lock(true);
+  removeGone(folder, files);
   writeChanged(folder, files);
 
   await withProgress(

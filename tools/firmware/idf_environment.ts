@@ -18,9 +18,13 @@ interface Tool {
 const BUILD_TOOLS = ["xtensa-esp-elf", "cmake", "ninja"];
 const PYTHON_IN_ENVIRONMENT = IS_WINDOWS ? "Scripts/python.exe" : "bin/python";
 
+function isFile(path: string): boolean {
+  return existsSync(path) && Deno.statSync(path).isFile;
+}
+
 export function findProgram(name: string, path = Deno.env.get("PATH") ?? ""): string | undefined {
   const folders = path.split(delimiter).filter((folder) => folder !== "");
-  return folders.map((folder) => join(folder, IS_WINDOWS ? `${name}.exe` : name)).find(existsSync);
+  return folders.map((folder) => join(folder, IS_WINDOWS ? `${name}.exe` : name)).find(isFile);
 }
 
 /** The interpreter of the place's Python environment. An exported one comes first. */

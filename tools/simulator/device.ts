@@ -238,7 +238,8 @@ export class SimulatedDevice {
 
   #withPlace(line: LogLine): string {
     const { file, line: number, cause } = explainFault(line, this.#plugins);
-    return file === undefined ? cause : `${displayPath(file)}:${number}: ${cause}`;
+    if (file === undefined) return cause;
+    return `${displayPath(file)}${number === undefined ? "" : `:${number}`}: ${cause}`;
   }
 
   #lines(): LogLine[] {

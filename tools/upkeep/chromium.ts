@@ -1,8 +1,7 @@
 /** Headless Chromium, for the tests and the benchmark of the pages. */
 
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import type { Browser } from "playwright-core";
+import { findProgram } from "../firmware/idf_environment.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 
@@ -43,9 +42,7 @@ const DISABLED_FEATURES = [
 
 /** The program that `CHROMIUM` names, or else the first on the PATH. */
 export function findChromium(): string | undefined {
-  const folders = (Deno.env.get("PATH") ?? "").split(delimiter);
-  const candidates = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return Deno.env.get("CHROMIUM") || candidates.find(existsSync);
+  return Deno.env.get("CHROMIUM") || NAMES.map((name) => findProgram(name)).find(Boolean);
 }
 
 export async function launchChromium(flags: readonly string[] = []): Promise<Browser> {

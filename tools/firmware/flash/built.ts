@@ -5,6 +5,7 @@ import { join } from "node:path";
 import type { FlashableBoard } from "../../../boards/descriptor.ts";
 import { sha256 } from "../../base/cache.ts";
 import { Failure } from "../../base/diagnostic.ts";
+import { readFields } from "../../base/json_file.ts";
 import {
   bundleSegments,
   ImageError,
@@ -33,14 +34,6 @@ function read(file: string, next: string): Uint8Array {
   }
 }
 
-function parseJson(bytes: Uint8Array): unknown {
-  try {
-    return JSON.parse(new TextDecoder().decode(bytes));
-  } catch {
-    return undefined;
-  }
-}
-
 function readCode(board: FlashableBoard, file: string, next: string): Segment {
   const image = read(file, next);
   try {
@@ -59,9 +52,9 @@ export function readBuild(board: FlashableBoard, folder: string, parts: Parts): 
   const rebuild = `Build again, with: deno task build --board ${board.id}`;
   const file = join(folder, "bundle.bin");
   const bundle = read(file, rebuild);
-  const manifest = parseJson(read(join(folder, "manifest.json"), rebuild));
+  const manifest = readFields(join(folder, "manifest.json"));
   if (
-    !isFields(manifest) || !isFields(manifest.bundle) || manifest.bundle.sha256 !== sha256(bundle)
+    !isFields(manifest.bundle) || manifest.bundle.sha256 !== sha256(bundle)
   ) {
     throw new Failure({ file, cause: "The bundle does not match its manifest.", next: rebuild });
   }

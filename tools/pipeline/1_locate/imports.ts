@@ -29,7 +29,7 @@ export function refuseImport(specifier: string): Diagnostic | undefined {
       next: "Put the module beside the plugin, or import a package as npm:NAME@VERSION.",
     };
   }
-  if (/^leanometer\b/.test(specifier) && !Object.hasOwn(OWN_MODULES, specifier)) {
+  if (/^leanometer(\/|$)/.test(specifier) && !Object.hasOwn(OWN_MODULES, specifier)) {
     return {
       cause: `A plugin cannot import "${specifier}".`,
       next: suggest(specifier, Object.keys(OWN_MODULES)),

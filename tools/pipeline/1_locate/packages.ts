@@ -6,9 +6,11 @@ import { stripVTControlCharacters } from "node:util";
 import { cachePath } from "../../base/cache.ts";
 import { type Diagnostic, Failure } from "../../base/diagnostic.ts";
 import { type Fields, isFields } from "../../../lib/bundle/shape.ts";
-import { readFields } from "../../base/json_file.ts";
+import { readConfig } from "../../base/json_file.ts";
+import { OWN_MODULES } from "./imports.ts";
 
 const SPECIFIER = /^npm:\/?((?:@\w[\w.-]*\/)?\w[\w.-]*)(?:@([\w.^~*+-]+))?(\/.*)?$/;
+const CONFIG_NAMES = ["deno.json", "deno.jsonc"];
 
 /** Where Node's rules find a module: by this `specifier`, from this `folder`. */
 export interface PackageImport {
@@ -28,9 +30,9 @@ function installedPackage(name: string, folder: string): string | undefined {
 
 /** Gives Deno's complaint, if it has one. The folder appears whole or not at all. */
 function install(name: string, version: string, folder: string): string | undefined {
-  Deno.mkdirSync(dirname(folder), { recursive: true });
-  const draft = Deno.makeTempDirSync({ dir: dirname(folder) });
+  const draft = `${folder}.${crypto.randomUUID()}`;
   try {
+    Deno.mkdirSync(draft, { recursive: true });
     const manifest = { dependencies: { [name]: version } };
     Deno.writeTextFileSync(join(draft, "package.json"), JSON.stringify(manifest));
     // It keeps Deno from taking settings from the folders above.
@@ -82,24 +84,29 @@ function findPackage(npmSpecifier: string, folder: string): PackageImport {
   });
 }
 
-/** The nearest `deno.json`, where `deno add` lists packages. */
+/** The nearest `deno.json` or `deno.jsonc`, where `deno add` lists packages. */
 export function configNear(folder: string): string | undefined {
-  return ancestors(folder).map((each) => join(each, "deno.json")).find(existsSync);
+  const candidates = (each: string): string[] => CONFIG_NAMES.map((name) => join(each, name));
+  return ancestors(folder).flatMap(candidates).find(existsSync);
 }
 
 function importsNear(folder: string): Fields {
   const file = configNear(folder);
-  const imports = file === undefined ? undefined : readFields(file).imports;
+  const imports = file === undefined ? undefined : readConfig(file).imports;
   return isFields(imports) ? imports : {};
 }
 
 function asNpmSpecifier(specifier: string, folder: string): string | undefined {
+  if (Object.hasOwn(OWN_MODULES, specifier)) return undefined;
   if (specifier.startsWith("npm:")) return specifier;
   if (/^[./]/.test(specifier) || /[\\/]node_modules[\\/]/.test(folder)) return undefined;
-  for (const [alias, target] of Object.entries(importsNear(folder))) {
-    const isMatch = specifier === alias || specifier.startsWith(`${alias}/`);
-    if (isMatch && String(target).startsWith("npm:")) return target + specifier.slice(alias.length);
-  }
+  const imports = importsNear(folder);
+  const isMatch = (alias: string): boolean =>
+    specifier === alias || specifier.startsWith(alias.endsWith("/") ? alias : `${alias}/`);
+  // As in any import map, the longest wins.
+  const [alias] = Object.keys(imports).filter(isMatch).sort((a, b) => b.length - a.length);
+  const target = String(imports[alias]);
+  return target.startsWith("npm:") ? target + specifier.slice(alias.length) : undefined;
 }
 
 function orDiagnostic<T>(find: () => T): T | Diagnostic {

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import ts from "typescript";
 import { DEFAULT_COLORS } from "../../../runtime/contract.ts";
 import type { Diagnostic } from "../../base/diagnostic.ts";
-import { OWN_MODULES, refuseImport } from "../1_locate/imports.ts";
+import { refuseImport } from "../1_locate/imports.ts";
 import { redirectImport } from "../1_locate/packages.ts";
 import { badColor, type Complaint, isHexColor, unknownName } from "../../../lib/bundle/shape.ts";
 import { isMissingBuiltin, lacking } from "./builtins.ts";
@@ -44,7 +44,6 @@ function isModuleName({ parent }: ts.StringLiteralLike): boolean {
 }
 
 function checkImport(name: ts.StringLiteralLike): Diagnostic | undefined {
-  if (Object.hasOwn(OWN_MODULES, name.text)) return undefined;
   const folder = dirname(name.getSourceFile().fileName);
   const found = refuseImport(name.text) ?? redirectImport(name.text, folder);
   return "cause" in found ? found : undefined;

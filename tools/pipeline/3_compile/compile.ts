@@ -1,5 +1,6 @@
 /** TypeScript to one minified script that JerryScript can parse. */
 
+import { Buffer } from "node:buffer";
 import { resolve } from "node:path";
 import type * as esbuild from "esbuild";
 import type { Script, SourceMap } from "../../../lib/bundle/plugin.ts";
@@ -63,7 +64,9 @@ function explain(message: esbuild.Message, files: readonly string[]): Diagnostic
       next: "Export the definition, as in: export default defineDisplayMode({ ... });",
     };
   }
-  const place = placeAt(resolve(PROJECT_ROOT, location.file), location.line, location.column + 1);
+  // esbuild counts a column in bytes.
+  const before = Buffer.from(location.lineText).toString("utf8", 0, location.column);
+  const place = placeAt(resolve(PROJECT_ROOT, location.file), location.line, before.length + 1);
   if (message.id === "unsupported-regexp") {
     return {
       ...place,

@@ -21,7 +21,9 @@ export function portableSource(source: string, plugin: Plugin): string {
   const inSdk = portablePath(projectPath("runtime"), source);
   const isOwn = source.endsWith(">") || !(inSdk.startsWith("..") || isAbsolute(inSdk));
   if (isOwn) return `leanometer/${portablePath(PROJECT_ROOT, source)}`;
-  return `${plugin.id}/${portablePath(dirname(plugin.file), source)}`;
+  // The way to a package may lead through the cache, in the user's home.
+  const path = portablePath(dirname(plugin.file), source).replace(/^.*\/(?=node_modules\/)/, "");
+  return `${plugin.id}/${path}`;
 }
 
 function sourceMap(plugin: ScriptPlugin): string {
