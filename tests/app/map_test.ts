@@ -4,8 +4,9 @@ import { summarise } from "../../lib/logs/summary.ts";
 import { formatClock } from "../../lib/logs/times.ts";
 import { projectPath } from "../../tools/base/project.ts";
 import { LAP_TIMES_MS, nmea, ownSamples, raceBoxCsv } from "../logs/support/formats.ts";
-import { assertNear, read } from "../logs/support/reading.ts";
+import { read } from "../logs/support/reading.ts";
 import { assertAccessible, browserTest } from "../support/browser.ts";
+import { assertNear } from "../support/near.ts";
 import {
   button,
   card,

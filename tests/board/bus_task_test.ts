@@ -1,9 +1,10 @@
 /** The bus task over all of the chips' models: its self-test, its timing and its recoveries. */
 
 import assert from "node:assert/strict";
+import { assertNear } from "../support/near.ts";
 import { fieldsOf } from "./models/pcf85063.ts";
 import type { Rig } from "./rig/mod.ts";
-import { assertClose, rigTest } from "./support.ts";
+import { rigTest } from "./support.ts";
 
 /** Long enough for the gyro to settle and the rate to be measured once. */
 const FIRST_WINDOW_MS = 1300;
@@ -15,7 +16,7 @@ function diagnostics(rig: Rig): { rateHz: number; missed: number } {
 }
 
 function assertSampling(rig: Rig): void {
-  assertClose([diagnostics(rig).rateHz], [RATE_HZ], 1);
+  assertNear([diagnostics(rig).rateHz], [RATE_HZ], 1);
 }
 
 rigTest("the self-test has a line for each chip", (rig) => {
@@ -42,7 +43,7 @@ rigTest("the rate is measured, and no sample is missed while the other chips are
     if (i % 50 === 0) rig.call("setClock", i);
     rig.serve(10);
   }
-  assertClose([diagnostics(rig).rateHz], [1.02 * RATE_HZ], 0.01);
+  assertNear([diagnostics(rig).rateHz], [1.02 * RATE_HZ], 0.01);
   assert.equal(diagnostics(rig).missed, 0);
 });
 
@@ -51,7 +52,7 @@ rigTest("samples that a stall costs are counted, and leave the rate as it is", (
   rig.serve(500);
   rig.clock.pass(40 * rig.imu.periodUs);
   rig.serve(1000);
-  assertClose([diagnostics(rig).missed], [40], 1);
+  assertNear([diagnostics(rig).missed], [40], 1);
   assertSampling(rig);
 });
 

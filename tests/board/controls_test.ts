@@ -1,8 +1,9 @@
 /** The buttons and the touch panel, from the chips' models to the runtime's queue; and sleep. */
 
 import assert from "node:assert/strict";
+import { assertNear } from "../support/near.ts";
 import type { Rig } from "./rig/mod.ts";
-import { assertClose, rigTest } from "./support.ts";
+import { rigTest } from "./support.ts";
 
 /** In the order of `lm_control`. */
 const CONTROLS = ["button 1", "button 2", "touch"];
@@ -42,7 +43,7 @@ rigTest("BOOT is button 2, timed from its first edge however it bounces", (rig) 
     rig.isBootPressed = isPressed;
     rig.serve(3);
   }
-  assertClose([rig.read("takeContact")![4]], [pressedUs], 1500);
+  assertNear([rig.read("takeContact")![4]], [pressedUs], 1500);
   assert.deepEqual(rig.given.slice(0, 2), [CONTROLS.indexOf("button 2"), 1]);
   assert.deepEqual(contacts(rig), []);
 });

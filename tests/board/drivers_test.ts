@@ -1,11 +1,12 @@
 /** Each driver against its chip's model, which throws when one of the chip's rules is broken. */
 
 import assert from "node:assert/strict";
+import { assertNear } from "../support/near.ts";
 import { EVENT } from "./models/axp2101.ts";
 import { DIAMETER } from "./models/co5300.ts";
 import { fieldsOf } from "./models/pcf85063.ts";
 import type { Rig } from "./rig/mod.ts";
-import { assertClose, rigTest } from "./support.ts";
+import { rigTest } from "./support.ts";
 
 /** In the order of their C enums. */
 const IMU_OUTCOMES = ["sample", "nothing new", "bus error"];
@@ -27,12 +28,12 @@ rigTest("QMI8658: samples come in SI units, up to 16 g and 2048 deg/s", (rig) =>
   rig.imu.accelG = [0.5, -15.5, 1];
   rig.imu.gyroDps = [90, -2000, 0.125];
   assert.equal(rig.problem("startImu"), undefined);
-  assertClose([1e6 / rig.imu.periodUs], [896.8], 0.01);
+  assertNear([1e6 / rig.imu.periodUs], [896.8], 0.01);
   rig.clock.pass(200_000);
   assert.equal(readImu(rig), "sample");
   const [, ...values] = rig.given;
-  assertClose(values.slice(0, 3), rig.imu.accelG.map((g) => g * G), 1e-4);
-  assertClose(values.slice(3, 6), rig.imu.gyroDps.map((dps) => dps * Math.PI / 180), 1e-5);
+  assertNear(values.slice(0, 3), rig.imu.accelG.map((g) => g * G), 1e-4);
+  assertNear(values.slice(3, 6), rig.imu.gyroDps.map((dps) => dps * Math.PI / 180), 1e-5);
 });
 
 rigTest("QMI8658: the temperature comes with each sample, once it has been measured", (rig) => {
@@ -70,7 +71,7 @@ rigTest("QMI8658: what a brief read cannot count, the next full one does", (rig)
   const periods = reads.map(([skipped, isBrief]) => {
     for (let i = 0; i <= skipped; i++) rig.awaitImu();
     assert.equal(IMU_OUTCOMES[rig.call("readImu", Number(isBrief))], "sample");
-    assertClose(rig.given.slice(1, 4), rig.imu.accelG.map((g) => g * G), 1e-4);
+    assertNear(rig.given.slice(1, 4), rig.imu.accelG.map((g) => g * G), 1e-4);
     return rig.given[0];
   });
   assert.deepEqual(periods, [1, 1, 1, 1, 4]);

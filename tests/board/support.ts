@@ -1,4 +1,3 @@
-import assert from "node:assert/strict";
 import { projectPath } from "../../tools/base/project.ts";
 import { environmentIn, execute, type Outcome } from "../support/command.ts";
 import { Rig } from "./rig/mod.ts";
@@ -19,9 +18,4 @@ export function run(
 /** A test on a board of its own, which has power but has not booted. */
 export function rigTest(name: string, test: (rig: Rig) => void | Promise<void>): void {
   Deno.test(name, async () => await test(await Rig.create()));
-}
-
-export function assertClose(actual: number[], expected: number[], tolerance: number): void {
-  const isClose = expected.every((value, i) => Math.abs(actual[i] - value) <= tolerance);
-  assert.ok(isClose, `${actual} is not within ${tolerance} of ${expected}`);
 }

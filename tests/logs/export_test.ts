@@ -4,8 +4,9 @@ import { summarise } from "../../lib/logs/summary.ts";
 import { projectPath } from "../../tools/base/project.ts";
 import { task } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
+import { assertNear } from "../support/near.ts";
 import { CIRCUIT, FORMATS, gpx, LAP_TIMES_MS, nmea, ownSamples } from "./support/formats.ts";
-import { assertNear, read } from "./support/reading.ts";
+import { read } from "./support/reading.ts";
 
 const sources = { "our own race": ownSamples, "a logger's file": FORMATS["RaceChrono VBO"][0] };
 for (const [source, write] of Object.entries(sources)) {

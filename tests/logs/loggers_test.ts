@@ -6,6 +6,7 @@ import { withLine } from "../../lib/logs/track/timing.ts";
 import { Random } from "../../lib/rides/random.ts";
 import { task } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
+import { assertNear } from "../support/near.ts";
 import {
   CIRCUIT,
   FORMATS,
@@ -16,7 +17,7 @@ import {
   raceBoxCsv,
   START_MS,
 } from "./support/formats.ts";
-import { assertNear, assertRefused, read } from "./support/reading.ts";
+import { assertRefused, read } from "./support/reading.ts";
 
 const TOP_SPEED_MPS = Math.max(...[...CIRCUIT.samples(25)].map(({ truth }) => truth.speedMps));
 

@@ -3,8 +3,9 @@ import { summarise } from "../../lib/logs/summary.ts";
 import { lineBetween } from "../../lib/logs/track/line.ts";
 import { withLine } from "../../lib/logs/track/timing.ts";
 import { projectPath } from "../../tools/base/project.ts";
+import { assertNear } from "../support/near.ts";
 import { recordedLaps, testNeeding } from "../support/needs.ts";
-import { assertNear, read } from "./support/reading.ts";
+import { read } from "./support/reading.ts";
 
 /** Others' recordings, which their licences keep out of the project. docs/files.md names them. */
 const FOLDER = projectPath("../shared/laps");

@@ -8,8 +8,9 @@ import { bearingOf, metresBetween, moved } from "../../lib/logs/track/earth.ts";
 import { lineBetween } from "../../lib/logs/track/line.ts";
 import { timingBy, withLine } from "../../lib/logs/track/timing.ts";
 import { Circuit } from "../../lib/rides/circuit.ts";
+import { assertNear } from "../support/near.ts";
 import { CIRCUIT, FORMATS, LAP_TIMES_MS, nmea, PLACE } from "./support/formats.ts";
-import { assertNear, read } from "./support/reading.ts";
+import { read } from "./support/reading.ts";
 
 const LINE = lineBetween(...CIRCUIT.line);
 

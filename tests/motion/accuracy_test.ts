@@ -16,8 +16,9 @@ import {
 import { TRUST_CASES } from "../../tools/upkeep/bench/accuracy/trust_cases.ts";
 import { Motion } from "../../tools/simulator/replay/mod.ts";
 import { CALIBRATED_SENSOR, chicane, corner, demoRides } from "../../lib/rides/mod.ts";
+import { assertNear } from "../support/near.ts";
 import { C_COMPILER, ridesOf, testNeeding } from "../support/needs.ts";
-import { assertNear, ride } from "./support.ts";
+import { ride } from "./support.ts";
 
 const cases: RecordedCase[] = [...RECORDED_CASES, ...GENERATED_CASES, ...TRUST_CASES];
 for (const test of cases.filter(({ measures }) => measures[0].budget !== undefined)) {

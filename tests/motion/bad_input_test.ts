@@ -8,7 +8,8 @@ import {
   SENSOR_NOISE,
   type Vector,
 } from "../../lib/rides/mod.ts";
-import { assertNear, Player, ride } from "./support.ts";
+import { assertNear } from "../support/near.ts";
+import { Player, ride } from "./support.ts";
 
 const MOVES = [
   { seconds: 3 },

@@ -9,7 +9,8 @@ import {
   type Vector,
 } from "../../lib/rides/mod.ts";
 import { add, dot, scale } from "../../lib/rides/vector.ts";
-import { assertNear, hold, Player, RATE_HZ, remounted, ride, swing, UPRIGHT } from "./support.ts";
+import { assertNear } from "../support/near.ts";
+import { hold, Player, RATE_HZ, remounted, ride, swing, UPRIGHT } from "./support.ts";
 
 const LEANING = { roll: 25, pitch: -8 };
 

@@ -3,7 +3,8 @@ import { corner, type RidePlan, SENSOR_NOISE } from "../../lib/rides/mod.ts";
 import { Motion } from "../../tools/simulator/replay/mod.ts";
 import * as kinds from "../../tools/upkeep/bench/accuracy/hard_rides.ts";
 import { after, trace, worstError } from "../../tools/upkeep/bench/accuracy/scoring.ts";
-import { assertNear, hold, Player, ride, swing, UPRIGHT } from "./support.ts";
+import { assertNear } from "../support/near.ts";
+import { hold, Player, ride, swing, UPRIGHT } from "./support.ts";
 
 /** A unit after a ride, which may begin with a calibration. */
 async function taught(plan: RidePlan, calibrates = false): Promise<Motion> {

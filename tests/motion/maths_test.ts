@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Random } from "../../lib/rides/mod.ts";
 import { compileWasm } from "../../tools/toolchain/wasm.ts";
-import { assertNear } from "./support.ts";
+import { assertNear } from "../support/near.ts";
 
 const ENTRY = `
 #include "base/maths.h"

@@ -9,7 +9,8 @@ import {
   type RideSample,
 } from "../../lib/rides/mod.ts";
 import { add } from "../../lib/rides/vector.ts";
-import { assertNear, hold, Player, RATE_HZ, ride, swing, UPRIGHT } from "./support.ts";
+import { assertNear } from "../support/near.ts";
+import { hold, Player, RATE_HZ, ride, swing, UPRIGHT } from "./support.ts";
 
 const SET_OFF: Move[] = [{ seconds: 3 }, { seconds: 8, speedMps: 20 }, { seconds: 2 }];
 

@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { RECORDED_CASES } from "../../tools/upkeep/bench/accuracy/recorded_cases.ts";
 import { Motion, type Reading } from "../../tools/simulator/replay/mod.ts";
 import { CALIBRATED_SENSOR, demoRides, Random, type RideSample } from "../../lib/rides/mod.ts";
+import { assertNear } from "../support/near.ts";
 import { ridesOf, testNeeding } from "../support/needs.ts";
-import { assertNear, hold, Player, type Pose, ride, swing, UPRIGHT } from "./support.ts";
+import { hold, Player, type Pose, ride, swing, UPRIGHT } from "./support.ts";
 
 function assertExact(reading: Reading, pose: Pose): void {
   const what = JSON.stringify(pose);

@@ -4,8 +4,9 @@ import { Failure } from "../../tools/base/diagnostic.ts";
 import { projectPath } from "../../tools/base/project.ts";
 import { readRide } from "../../tools/simulator/replay/mod.ts";
 import { corner, SENSOR_NOISE } from "../../lib/rides/mod.ts";
+import { assertNear } from "../support/near.ts";
 import { testNeeding, UNIX } from "../support/needs.ts";
-import { assertNear, remounted, ride } from "./support.ts";
+import { remounted, ride } from "./support.ts";
 
 const SAMPLES = [...ride({
   moves: [{ seconds: 3 }, { seconds: 6, speedMps: 20 }, ...corner(35, 4), ...corner(-30, 2)],

@@ -9,7 +9,7 @@ import {
   type Vector,
 } from "../../lib/rides/mod.ts";
 import { add, cross, scale } from "../../lib/rides/vector.ts";
-import { assertNear } from "./support.ts";
+import { assertNear } from "../support/near.ts";
 
 Deno.test("a steady circle has the textbook's force and rates", () => {
   const bike = { roughness: 0, tyreLoss: 0, sensorHeightM: 0, sensorAheadM: 0 };

@@ -5,7 +5,8 @@ import { CALIBRATED_SENSOR, Random, type RidePlan, windingRoad } from "../../lib
 import { ours } from "../../tools/upkeep/bench/accuracy/filters.ts";
 import { setOff, uTurns } from "../../tools/upkeep/bench/accuracy/hard_rides.ts";
 import { after, type Trace, trace, worstError } from "../../tools/upkeep/bench/accuracy/scoring.ts";
-import { assertNear, ride } from "./support.ts";
+import { assertNear } from "../support/near.ts";
+import { ride } from "./support.ts";
 
 /** The most that the error changes from one sample to the next. */
 function largestLeapDeg(points: Trace): number {

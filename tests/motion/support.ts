@@ -21,11 +21,6 @@ export interface Pose {
 
 export const UPRIGHT: Pose = { roll: 0, pitch: 0 };
 
-export function assertNear(actual: number, expected: number, tolerance: number, what = ""): void {
-  const message = `${what} ${actual} is not within ${tolerance} of ${expected}`;
-  assert.ok(Math.abs(actual - expected) <= tolerance, message);
-}
-
 /** Turns about the sensor itself from one attitude to another, then holds still. */
 export function* swing(from: Pose, to: Pose, swingS: number, holdS = 0): Generator<RideSample> {
   const rollSpan = (to.roll - from.roll) * RAD_PER_DEG;

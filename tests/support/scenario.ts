@@ -15,8 +15,6 @@ import { JERRYSCRIPT, testNeeding } from "./needs.ts";
 
 export { assertNear } from "./near.ts";
 
-export const hasJerryScript = JERRYSCRIPT.isMet;
-
 /** The path of a variant in tests/fixtures. */
 export function fixture(name) {
   return projectPath("tests/fixtures", `${name}.ts`);

@@ -7,13 +7,6 @@ export function read(content) {
   return readLog(ReadableStream.from([Buffer.from(content)]), { startEstimator: Motion.start });
 }
 
-export function assertNear(actual, expected, tolerance) {
-  const [found, wanted] = [[actual].flat(), [expected].flat()];
-  assert.equal(found.length, wanted.length);
-  const at = found.findIndex((value, index) => !(Math.abs(value - wanted[index]) <= tolerance));
-  assert.ok(at < 0, `At ${at}, ${found[at]} is not within ${tolerance} of ${wanted[at]}.`);
-}
-
 export function assertRefused(content, cause) {
   return assert.rejects(read(content), ({ problem }) => {
     assert.match(`${problem.cause} ${problem.next}`, cause);
