@@ -22,7 +22,10 @@ export default definePlugin({
     wet: { title: "Wet Mode", default: false },
   },
   start(device) {
-    device.onSettingsChange(() => device.input.ignoreTouch(device.options.wet));
+    const followWetMode = (): void => device.input.ignoreTouch(device.options.wet);
+    // The first frame's input comes before its news of the settings.
+    followWetMode();
+    device.onSettingsChange(followWetMode);
     let badge: OpenScreen | undefined;
     let hiding: Timer | undefined;
     device.input.listen(({ control, long, atHome }) => {

@@ -126,7 +126,7 @@ void lm_api_marks(lm_call *call, float y) {
       .card = lm_logbook_card_state(&runtime->logbook, runtime->now_us),
       .is_logging = lm_logbook_is_logging(&runtime->logbook),
       .has_phone = runtime->bluetooth.gatt.link.connection != 0,
-      .is_touch_barred = runtime->input.touch_barred_by != NULL,
+      .is_touch_barred = runtime->input.touch_bars > 0,
   };
   if (!lm_board_has(runtime->board, LM_CAPABILITY_BATTERY) ||
       !system->read_battery(system->context, &marks.battery)) {

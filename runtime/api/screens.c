@@ -17,9 +17,9 @@ void lm_api_notify(lm_call *call, const char *title, const char *detail) {
 }
 
 void lm_api_ignore_touch(lm_call *call, bool is_ignored) {
-  lm_input_bar_touch(&call->runtime->input, call->plugin, is_ignored);
+  lm_input_bar_touch(&call->runtime->input, call->plugin - call->runtime->plugins.all, is_ignored);
 }
 
 bool lm_api_is_touch_ignored(lm_call *call) {
-  return call->runtime->input.touch_barred_by != NULL;
+  return call->runtime->input.touch_bars > 0;
 }

@@ -13,10 +13,9 @@ void lm_input_init(lm_input *input) {
   LM_RING_INIT(&input->contacts, input->contact_items);
 }
 
-void lm_input_bar_touch(lm_input *input, const void *who, bool is_barred) {
-  if (input->touch_barred_by == NULL || input->touch_barred_by == who) {
-    input->touch_barred_by = is_barred ? who : NULL;
-  }
+void lm_input_bar_touch(lm_input *input, ptrdiff_t who, bool is_barred) {
+  input->touch_bars += is_barred - input->bars_touch[who];
+  input->bars_touch[who] = is_barred;
 }
 
 static bool is_long_by(const lm_contact *start, uint64_t time_us) {
@@ -39,7 +38,7 @@ static bool take_contact(lm_input *input, const lm_contact *contact, lm_gesture 
   }
   if (contact->is_down) {
     *start = *contact;
-    *has_fired = contact->control == LM_CONTROL_TOUCH && input->touch_barred_by != NULL;
+    *has_fired = contact->control == LM_CONTROL_TOUCH && input->touch_bars > 0;
     input->used_us = *has_fired ? input->used_us : contact->time_us;
     if (contact->control != LM_CONTROL_TOUCH) {
       input->both_down_us = contact->time_us;

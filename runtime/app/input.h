@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/ring.h"
+#include "generated/contract.h"
 
 typedef enum {
   LM_CONTROL_BUTTON_1,
@@ -31,16 +32,17 @@ typedef struct {
     lm_contact start;
     bool has_fired;
   } controls[LM_CONTROL_COUNT];
-  bool are_both_down;          // And have yet to make their gesture.
-  const void *touch_barred_by; // Touches count for nothing unless it is NULL.
+  bool are_both_down; // And have yet to make their gesture.
+  bool bars_touch[LM_LIMIT_PLUGINS];
+  int touch_bars; // How many of those are set. Touches count for nothing while any is.
   uint64_t both_down_us;
   uint64_t used_us; // When a control last went down.
 } lm_input;
 
 void lm_input_init(lm_input *input);
 
-// Only whoever has barred touch can allow it again.
-void lm_input_bar_touch(lm_input *input, const void *who, bool is_barred);
+// `who` is a plugin's place in the bundle. Touch comes back once all that barred it have let go.
+void lm_input_bar_touch(lm_input *input, ptrdiff_t who, bool is_barred);
 
 // Gives the next gesture, or false. A long one comes while the control is still down, and its
 // release is then no gesture.

@@ -78,7 +78,7 @@ static void on_fault(void *context, const lm_plugin *plugin, const char *text) {
   lm_runtime *runtime = context;
   lm_stage_close(&runtime->stage, plugin, 0);
   lm_logbook_close_all(&runtime->logbook, plugin);
-  lm_input_bar_touch(&runtime->input, plugin, false);
+  lm_input_bar_touch(&runtime->input, plugin - runtime->plugins.all, false);
   char json[LM_LIMIT_NAME_BYTES + 16];
   LM_TEXT_JOIN(json, "{\"id\":\"", plugin->id, "\"}");
   lm_events_post(&runtime->events, LM_PLUGIN_STOPPED_EVENT, json);

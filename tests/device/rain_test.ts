@@ -52,6 +52,31 @@ scenario("touch comes back if the plugin that barred it is stopped", async ({ st
   assert.equal(device.mode(), "lean");
 });
 
+scenario("touch stays barred until each plugin that barred it has let go", async ({ start }) => {
+  const body = "device.onSettingsChange(() => device.input.ignoreTouch(device.options.bars));";
+  const fields = 'capabilities: ["input"], options: { bars: { default: true } },';
+  const device = await start({ sources: { "probe.ts": pluginSource(body, { fields }) } });
+  device.setOptions("lock", { wet: true });
+  device.setOptions("probe", { bars: false });
+  device.tap();
+  assert.equal(device.mode(), "full");
+  device.setOptions("lock", { wet: false });
+  device.tap();
+  assert.equal(device.mode(), "lean");
+});
+
+scenario("in Wet Mode, a drop that falls as the unit starts times no lap", async ({ start }) => {
+  const device = await start();
+  timeLaps(device, 4000);
+  device.setOptions("lock", { wet: true });
+  device.advance(2000);
+  device.cutPower();
+  device.reboot({ waitMs: 0 });
+  device.tap();
+  device.advance(1000);
+  assertSays(device, "PRESS FOR LAP 2");
+});
+
 scenario("on the move no touch opens the menu, and one left alone closes", async ({ start }) => {
   const device = await start();
   device.press(2);
