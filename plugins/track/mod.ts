@@ -5,6 +5,7 @@ import {
   type Input,
   type MenuItem,
   type OpenScreen,
+  pluginStopped,
 } from "leanometer";
 import {
   circuitChanged,
@@ -57,6 +58,12 @@ class TrackMode {
     });
     device.events.on(circuitChanged, ({ state }) => {
       this.circuit = state;
+      refresh();
+    });
+    device.events.on(pluginStopped, ({ id }) => {
+      if (id !== "gnss") return;
+      this.circuit = undefined;
+      this.pace.forget();
       refresh();
     });
   }

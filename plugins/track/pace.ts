@@ -29,10 +29,12 @@ export class Pace {
       if (sector < SECTORS.length) this.latestSector = { words, untilMs: timeMs + SECTOR_SHOWN_MS };
     });
     events.on(lapEnded, () => this.sectorColors = []);
-    events.on(sessionStarted, () => {
-      this.sectorColors = [];
-      this.gap = undefined;
-    });
+    events.on(sessionStarted, () => this.forget());
+  }
+
+  forget(): void {
+    this.sectorColors = [];
+    this.gap = undefined;
   }
 
   /** Of a sector that has just ended. */

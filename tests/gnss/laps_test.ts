@@ -4,10 +4,12 @@ import assert from "node:assert/strict";
 import { moved, toward } from "../../lib/logs/track/earth.ts";
 import { Circuit } from "../../lib/rides/circuit.ts";
 import { Random } from "../../lib/rides/random.ts";
+import { projectPath } from "../../tools/base/project.ts";
+import { pluginSource } from "../support/files.ts";
 import { assertScreen } from "../support/images.ts";
 import { captureOf } from "../support/nmea.ts";
 import { choose } from "../support/rider.ts";
-import { assertNear, assertSays, scenario } from "../support/scenario.ts";
+import { assertNear, assertNotSays, assertSays, scenario } from "../support/scenario.ts";
 import { assertLaps, endsOf, lapTimesS, onTheGrid, setOut } from "./support.ts";
 
 const CIRCUIT = new Circuit({ paces: [0.8, 0.9, 0.85] });
@@ -177,5 +179,29 @@ scenario("with Automatic Laps off, only the rider ends a lap", async ({ start })
   const device = await atKnownCircuit(start);
   device.setOptions("gnss", { automaticLaps: false });
   setOut(device, CIRCUIT)(crossingsS[0] + 2);
+  assertSays(device, "TAP TO START");
+});
+
+scenario("the gap does not stay on the screen when its plugin is stopped", async ({ start }) => {
+  const body = `device.onSettingsChange(() => {
+    if (device.options.step === 2) throw new Error("no");
+    device.events.emit(defineEvent("gnss/circuit"), { state: "known" });
+    device.events.emit(defineEvent("gnss/gap"), { gapMs: 1250 });
+  });`;
+  const fields = 'capabilities: ["events"], options: { step: { default: 0 } },';
+  const device = await start({
+    variant: "minimal",
+    plugins: [projectPath("plugins/track")],
+    sources: { "gnss.ts": pluginSource(body, { id: "gnss", fields }) },
+  });
+  choose(device, "Stopwatch");
+  device.press(1);
+  device.setOptions("gnss", { step: 1 });
+  assertSays(device, "+1.25");
+  device.setOptions("gnss", { step: 2 });
+  device.advance(4000);
+  assertNotSays(device, "+1.25");
+  choose(device, "Stop");
+  device.press(1);
   assertSays(device, "TAP TO START");
 });
