@@ -6,7 +6,9 @@ float lm_call_evaluate(lm_call *call, const lm_value *formula) {
   float value = NAN;
   if (!lm_live_evaluate((lm_bytes){formula->bytes, formula->size}, &readings, &value,
                         &call->follows)) {
-    lm_call_fail(call, "This is neither a number, nor a live number of few enough steps.", "", "");
+    char most[LM_DECIMAL_BYTES];
+    lm_call_fail(call, "This is neither a number, nor a live number made of up to ",
+                 lm_decimal_whole(most, LM_LIMIT_LIVE_STEPS), " readings, numbers and operations.");
   }
   return value;
 }

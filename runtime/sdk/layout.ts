@@ -18,7 +18,7 @@ import type {
 } from "./screen.ts";
 
 /**
- * A number that follows the bike. A layout takes one wherever it takes a number, and the runtime
+ * A number that follows the bike. A layout takes one for a value or in a style, and the runtime
  * keeps the screen up to date without the script. It has no value that the script could read, so
  * arithmetic is done with these methods, each of which gives a new one.
  *

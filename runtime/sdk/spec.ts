@@ -66,7 +66,8 @@ export interface LayoutModeSpec<
 > extends Omit<DisplayModeSpec<Granted, Declared, Image, Font>, "draw"> {
   /**
    * Describes the screen with live values, which the runtime then keeps up to date. It is called
-   * when the mode comes to show, and again after a setting or an option changes.
+   * when the mode is chosen, and again after a setting or an option changes. Whatever else it reads,
+   * such as a variable, shows as it was then.
    */
   layout(screen: LiveScreen<Image | Font>, frame: LiveFrame, options: OptionValues<Declared>): void;
   /** Draws over the layout in every frame, for what only the script can work out. */

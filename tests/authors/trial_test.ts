@@ -82,6 +82,11 @@ for (const [what, [body, expected]] of Object.entries(WARNINGS)) {
   });
 }
 
+Deno.test("a layout that is over budget is warned of at its line", async () => {
+  const [warning] = await trial(layoutSource(WARNINGS["redrawing the whole panel"][0]));
+  assert.match(warning, /^mod\.ts:5: .*over budget: it redraws/);
+});
+
 Deno.test("a fixed style lowers the estimate, and its text is still traced", async () => {
   const drawing = (style) =>
     modeSource(`for (let i = 0; i < 22; i++) screen.text("a", STYLE);`, {

@@ -3,6 +3,7 @@ import { projectPath } from "../../tools/base/project.ts";
 import { findTypeErrors } from "../../tools/pipeline/2_typecheck/check.ts";
 import {
   folderWith,
+  layoutSource,
   modeSource,
   pluginSource,
   themeSource,
@@ -10,6 +11,7 @@ import {
 } from "../support/files.ts";
 
 const lacks = (name) => new RegExp(`"${name}" does not exist on the device`);
+const AS_IN_DRAW = /screen\.when, or move this to the mode's draw/;
 const importing = (top) => modeSource("", { top });
 
 /** A source, the line of its one mistake, and what the cause and next step must say. */
@@ -33,6 +35,13 @@ const MISTAKES = {
     /"#12345" is not a valid colour/,
   ],
   "a named colour in a theme": [themeSource('axis: "white"'), 5, /"white" is not a valid colour/],
+  "a product with a live number": [layoutSource("2 * frame.max.accelG;"), 6, AS_IN_DRAW],
+  "a part of a live number": [layoutSource("frame.rollDeg.abs() / 2;"), 6, AS_IN_DRAW],
+  "a live number in a test": [layoutSource("frame.leanDeg > 40;"), 6, AS_IN_DRAW],
+  "a live number as text": [layoutSource("frame.leanDeg.toFixed(0);"), 6, AS_IN_DRAW],
+  "a live text in a test": [layoutSource('frame.leanSide === "L";'), 6, AS_IN_DRAW],
+  "the time in a layout": [layoutSource("frame.timeMs;"), 6, AS_IN_DRAW],
+  "a slip in a layout": [layoutSource('screen.text("a", { x: "1" });'), 6, /Mend this/],
   "an undeclared image": [modeSource('screen.image("logo");'), 6, /"logo"/],
   "an undeclared option": [modeSource("options.range;"), 6, /'range' does not exist/],
   "an undeclared capability": [

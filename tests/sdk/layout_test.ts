@@ -28,6 +28,7 @@ const BOUND = `const { rollDeg, leanDeg, pitchDeg, gForward, max } = frame;
   screen.number(leanDeg.times(-1).plus(40).clamp(0, 32), { unit: "°" });
   screen.polygon(POINTER, { rotateDeg: rollDeg.times(-1), color: "warning" });
   screen.line([[-40, 60], [40, 60]]);
+  screen.circle({ x: -90, y: 140, radius: 20, border: rollDeg.times(0.25) });
   screen.when(frame.quality, "settling", () => screen.box({ y: 80, width: 80, height: 8 }));
   screen.bar(gForward.abs(), { min: 0, max: 2, y: 110, width: 200, height: 10 });
   screen.number(max.wheelieDeg.plus(max.stoppieDeg), { y: 140, size: 30 });
@@ -46,6 +47,7 @@ const DRAWN = `const { rollDeg, leanDeg, pitchDeg, gForward, max } = frame;
   screen.number(Math.min(Math.max(40 - leanDeg, 0), 32), { unit: "°" });
   screen.polygon(POINTER, { rotateDeg: -rollDeg, color: "warning" });
   screen.line([[-40, 60], [40, 60]]);
+  screen.circle({ x: -90, y: 140, radius: 20, border: rollDeg / 4 });
   if (frame.quality === "settling") screen.box({ y: 80, width: 80, height: 8 });
   screen.bar(Math.abs(gForward), { min: 0, max: 2, y: 110, width: 200, height: 10 });
   screen.number(max.wheelieDeg + max.stoppieDeg, { y: 140, size: 30 });
@@ -140,6 +142,17 @@ scenario("what the limit of shapes left out comes back when there is room", asyn
   assert.deepEqual(device.texts(), ["LAST"]);
 });
 
+scenario(
+  "a missing operand gives dashes, and the console names what is live",
+  async ({ start }) => {
+    const body = `screen.number(frame.leanDeg.times(options.absent));
+    console.log(frame.leanDeg, frame.leanSide);`;
+    const device = await showing(start, layoutSource(body));
+    assert.deepEqual(device.texts(), ["--.-"]);
+    assert.deepEqual(device.console(), ['probe: "a live number" "a live text"']);
+  },
+);
+
 const MISTAKES = {
   "arithmetic on a live number": ["screen.number(-frame.rollDeg);", /cannot be read.*times\(-1\)/],
   "a live text in a string": ["screen.text(`${frame.leanSide}!`);", /live text cannot be read/],
@@ -152,7 +165,7 @@ const MISTAKES = {
   "too many values": ["screen.chart(new Float32Array(2049));", /layout is full/],
   "too many steps": [
     "let v = frame.leanDeg; for (let i = 0; i < 16; i++) v = v.plus(1); screen.number(v);",
-    /few enough steps/,
+    /made of up to 32 readings, numbers and operations/,
   ],
   "an array for a number": ["screen.number(Float32Array.of(3, 0));", /neither a number/],
 };

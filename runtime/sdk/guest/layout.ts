@@ -2,11 +2,13 @@
 
 import type { Interval, LiveFrame, LiveNumber, LiveScreen } from "../layout.ts";
 import type { Options, OptionValues } from "../options.ts";
-import type { TextStyle } from "../screen.ts";
+import type { CircleStyle, TextStyle } from "../screen.ts";
 import type { LayoutModeSpec } from "../spec.ts";
 import { host } from "./host.ts";
-import { makeLiveFrame, Words } from "./live.ts";
+import { Formula, makeLiveFrame, Words } from "./live.ts";
 import { screen } from "./screen.ts";
+
+const NEARLY_ZERO = 1e-30;
 
 function within(value: unknown, { atLeast, below }: Interval, layOut: () => void): void {
   host.beginWhen(value as number, atLeast, below);
@@ -31,7 +33,15 @@ function text(shown: Words | string, style?: TextStyle<string>): void {
   }
 }
 
+/** A border of zero means a disc, and a live one may come to be zero. */
+function circle(style: CircleStyle): void {
+  const border: unknown = style.border;
+  screen.circle(style);
+  if (!(border instanceof Formula)) return;
+  within(border.abs(), { below: NEARLY_ZERO }, () => screen.circle({ ...style, border: 0 }));
+}
+
 export function layOut(spec: LayoutModeSpec, options: OptionValues<Options>): void {
-  const liveScreen = { ...screen, text, when } as unknown as LiveScreen<string>;
+  const liveScreen = { ...screen, text, circle, when } as unknown as LiveScreen<string>;
   spec.layout(liveScreen, makeLiveFrame() as LiveFrame, options);
 }

@@ -11,11 +11,11 @@ function step(name: typeof LIVE_STEPS[number], operand = 0): number[] {
 }
 
 function stepsOf(operand: Operand): ArrayLike<number> {
-  return operand instanceof Formula ? operand : step("constant", operand as number);
+  return operand instanceof Formula ? operand : step("constant", Number(operand));
 }
 
 /** A typed array, so that it crosses to the runtime in any place where a number could. */
-class Formula extends Float32Array implements LiveNumber {
+export class Formula extends Float32Array implements LiveNumber {
   plus(other: Operand): Formula {
     return formula(this, stepsOf(other), step("plus"));
   }
@@ -32,10 +32,15 @@ class Formula extends Float32Array implements LiveNumber {
     return formula(this, stepsOf(low), step("max"), stepsOf(high), step("min"));
   }
 
+  /** For `console.log`, which would print the steps. */
+  toJSON(): string {
+    return "a live number";
+  }
+
   [Symbol.toPrimitive](): never {
     throw new TypeError(
-      "A live number cannot be read. Show it with number(), and work on it with times(-1) and " +
-        "its kin.",
+      "A live number cannot be read. Show it with number(), work on it with times(-1) and its " +
+        "kin, or move this to draw().",
     );
   }
 }
@@ -57,6 +62,10 @@ function reading(name: typeof LIVE_READINGS[number]): Formula {
 /** A live text. It is each word while that word's number is within its interval. */
 export class Words {
   constructor(readonly cases: Record<string, [LiveNumber, Interval]>) {}
+
+  toJSON(): string {
+    return "a live text";
+  }
 
   [Symbol.toPrimitive](): never {
     throw new TypeError("A live text cannot be read. Show it with text(), or ask it with when().");

@@ -6,6 +6,7 @@ import { FIND_MODULE } from "../1_locate/imports.ts";
 import { refuseEncoding } from "../3_compile/encoding.ts";
 import type { Complaint } from "../../../lib/bundle/shape.ts";
 import { isForeignGlobal, isMissingMember, lacking } from "./builtins.ts";
+import { misusesLiveValue, USE_LIVE_VALUES } from "./live_values.ts";
 import { placeOfOffset } from "./program.ts";
 import { scan } from "./scan.ts";
 
@@ -70,7 +71,10 @@ export function checkFile(program: ts.Program, source: ts.SourceFile): Diagnosti
   const scanned = scan(program, source);
   const typed = program.getSemanticDiagnostics(source)
     .filter((problem) => problem.code !== UNTYPED_PACKAGE && !isUntypedCallback(program, problem))
-    .map((problem) => describe(source, problem));
+    .map((problem) => {
+      const found = describe(source, problem);
+      return misusesLiveValue(program, problem) ? { ...found, next: USE_LIVE_VALUES } : found;
+    });
   // One mistake often gives several errors on its line, and the first says it best.
   const all = [...scanned, ...typed];
   return all

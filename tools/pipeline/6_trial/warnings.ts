@@ -67,13 +67,15 @@ function budgetWarnings({ modeId, costs, meanPixels }: Lap, plugins: Plugins): D
   };
   const warnings: Diagnostic[] = [];
   const warn = ({ id, file, kind }: Plugin, what: string, next: string): void => {
-    const place = placeOf(file, kind === "mode" ? "draw" : "start");
+    const place = kind === "mode" ? placeOf(file, "layout", "draw") : placeOf(file, "start");
     warnings.push({ ...place, cause: `With "${id}", a frame is over budget: ${what}.`, next });
   };
   if (total("instructions") > ESTIMATE_LEEWAY * FRAME_BUDGET) {
     const share = percent(total("instructions"), FRAME_BUDGET);
-    const next = "Move what can be to a layout, make fewer calls, and work out less in each frame.";
-    warn(greediest("instructions"), `scripts take an estimated ${share} of their time`, next);
+    const plugin = greediest("instructions");
+    const first = plugin.kind === "mode" ? "Move what can be to a layout" : "Use fixedStyle";
+    const next = `${first}, make fewer calls, and work out less in each frame.`;
+    warn(plugin, `scripts take an estimated ${share} of their time`, next);
   }
   if (total("shapes") >= LIMITS.shapes) {
     const next = "What comes after is left out. Each letter and each tick is a shape.";
