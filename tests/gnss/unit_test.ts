@@ -133,7 +133,7 @@ scenario("a late fix is carried on round its bend, through north too", async ({ 
   assert.equal(rows.length, 6);
   for (const [timeMs, , , , latitudeDeg, longitudeDeg] of rows) {
     const truth = route((timeMs - lateMs) / 1000);
-    assertNear(metresBetween({ latitudeDeg, longitudeDeg }, truth), 0, 0.7);
+    assertNear(metresBetween({ latitudeDeg, longitudeDeg }, truth), 0, 0.1);
   }
 });
 

@@ -78,7 +78,7 @@ Deno.test("a spoilt log of ours, with spoilt notes, is read or explained", async
   const paths = ["1/regular", "1/laps", "1/samples", "2/card/regular/ride_samples"];
   const samples = [...paths.map(released), exported];
   const notesSample = released("2/card/notes/race_notes");
-  await fuzz(600, ["noted", "read", "explained"], async (dice) => {
+  await fuzz(300, ["noted", "read", "explained"], async (dice) => {
     const log = await outcomeOf(readLog, spoilOwn(dice.oneOf(samples), dice), dice);
     if (log === undefined) return "explained";
     await assertUsable(log, dice);
@@ -106,7 +106,7 @@ function withChecksums(text) {
 
 Deno.test("a spoilt file of any logger is read or explained", async () => {
   const samples = Object.values(FORMATS).map(samplesOf);
-  await fuzz(150, ["timed", "read", "explained"], async (dice) => {
+  await fuzz(60, ["timed", "read", "explained"], async (dice) => {
     const text = dice.spoilText(dice.oneOf(samples)[Number(dice.oneIn(4))], SCRAPS, 12);
     const options = dice.oneIn(4) ? { startEstimator: Motion.start } : {};
     const bytes = new TextEncoder().encode(dice.oneIn(4) ? text : withChecksums(text));

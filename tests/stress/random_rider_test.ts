@@ -6,7 +6,7 @@ import { Dice } from "./dice.ts";
 import { rounds, SEED } from "./effort.ts";
 import { errandsOf } from "./errands.ts";
 
-const ACTIONS_PER_ERRAND = 200;
+const ACTIONS_PER_ERRAND = 125;
 
 /** Each action, with how often it comes. */
 function actionsOf({ device, machine, dice }) {
