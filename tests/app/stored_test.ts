@@ -262,10 +262,14 @@ browserTest("what release 2 stores opens whole", async ({ open, cleanup, step })
     await inspect(page, "no-rides");
     await store(page, "leanometer", "logs", [{ key: `ride/${storedRide.id}`, value: storedRide }]);
     await store(page, "leanometer-downloads", "pieces", storedDownload);
+    await page.addInitScript(() => {
+      navigator.wakeLock.request = () => Promise.resolve(void (globalThis.isKeptAwake = true));
+    });
     await page.reload();
     await assertHasRide(page);
     await sees(card(page, "Unfinished downloads"), "25%");
     await inspect(page, "unfinished");
+    assert.equal(await page.evaluate("globalThis.isKeptAwake"), undefined);
     await button(page, "Keep this much").tap();
     await link(page, "Monday morning ride").tap();
     await sees(page, "The last 75% of this ride was never downloaded.");

@@ -127,8 +127,8 @@ function RadioCard({ catalogue }: { catalogue: Catalogue }): JSX.Element {
       <div class="stack">
         <p class="footnote">
           {edition.title}{" "}
-          takes the place of the screens that it came with. The plugins that you added stay, and so
-          do your rides, settings and calibration.
+          takes the place of the built-in screens. The plugins that you added stay, and so do your
+          rides, settings and calibration.
         </p>
         {!edition.hasBluetooth && (
           <Callout>{edition.title} has no Bluetooth, so changing back will take a cable.</Callout>
