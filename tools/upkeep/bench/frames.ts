@@ -3,6 +3,7 @@
 import { sim } from "../../../boards/sim/board.ts";
 import type { Machine } from "../../../boards/sim/machine.ts";
 import { DEVICE_OWNER } from "../../../runtime/contract.ts";
+import { captureOf, type Moment } from "../../../tests/support/nmea.ts";
 import { launchMachine } from "../../simulator/launch.ts";
 import type { Assembly } from "../../pipeline/5_assemble/assemble.ts";
 import { type Figure, spreadFigures } from "./figure.ts";
@@ -44,6 +45,12 @@ function screensOf({ plugins }: Assembly): [name: string, open: Open][] {
   return [...modes, ["track", startStopwatch]];
 }
 
+/** The rides have no fixes. This goes between 50 and 95 km/h, as from one bend to the next. */
+function fixAt(timeS: number): Moment {
+  const speedMps = 20 + 6 * Math.sin(timeS / 4);
+  return { latitudeDeg: 47, longitudeDeg: 8, headingDeg: 0, truth: { speedMps } };
+}
+
 function countChanged(before: Uint16Array, after: Uint16Array): number {
   let count = 0;
   for (let i = 0; i < after.length; i++) if (before[i] !== after[i]) count++;
@@ -79,6 +86,7 @@ export async function frameFigures(): Promise<Figure[]> {
     boot(machine, assembly);
     keepBusy(machine);
     open(machine);
+    if (screen === "speed") machine.playNmea(captureOf(fixAt, ride.durationMs / 1000));
     machine.redraw({ whole: false });
     const { sentPixels, sentPerChanged } = rideThrough(machine, ride);
     closeSound(machine);

@@ -18,7 +18,7 @@ import {
   TUNINGS,
 } from "./lvgl/program.ts";
 import { isInstalled } from "./programs.ts";
-import { MEASURES, type Spread, spreadOf } from "./statistics.ts";
+import { mean, MEASURES, type Spread, spreadOf } from "./statistics.ts";
 
 const NO_MORE: Spread = { mean: 1, p99: 1, worst: 1 };
 
@@ -60,6 +60,11 @@ function ratios(name: string, ours: number[], theirs: number[], budgets: Spread)
   }));
 }
 
+/** What a side pays for a frame in any case. It decides the means on a straight road. */
+function idleCost({ instructions, sentPixels }: Costs): number {
+  return mean(instructions.filter((_, frame) => sentPixels[frame] === 0));
+}
+
 async function compareScreen(arena: Arena, screen: Screen, frames: Reading[]): Promise<Figure[]> {
   const { lvgl, lvglLack } = arena;
   const ours = await arena.measureOurs(screen, frames);
@@ -69,20 +74,23 @@ async function compareScreen(arena: Arena, screen: Screen, frames: Reading[]): P
     return [{ name: `${screen}: instructions over LVGL's`, unit: "x", note }];
   }
   const figures: Figure[] = [];
+  let lvglIdleCost = Infinity;
   for (const tuning of TUNINGS) {
     const theirs = await arena.measureLvgl({ lvgl, screen, tuning }, frames);
     const name = (what: string): string => `${screen}: ${what} over ${tuning} LVGL's`;
+    const budgets = BUDGETS[tuning][screen];
     figures.push(
-      ...ratios(
-        name("instructions"),
-        ours.instructions,
-        theirs.instructions,
-        BUDGETS[tuning][screen],
-      ),
+      ...ratios(name("instructions"), ours.instructions, theirs.instructions, budgets),
       ...ratios(name("pixels"), ours.sentPixels, theirs.sentPixels, NO_MORE),
     );
+    lvglIdleCost = Math.min(lvglIdleCost, idleCost(theirs));
   }
-  return figures;
+  return [...figures, {
+    name: `${screen}: a frame that sends nothing`,
+    value: idleCost(ours),
+    unit: "instr",
+    note: `LVGL's takes ${whole(lvglIdleCost)}`,
+  }];
 }
 
 async function compare(arena: Arena): Promise<Figure[]> {
