@@ -8,8 +8,8 @@ import { PROJECT_ROOT, projectFiles, projectPath } from "../base/project.ts";
 import type { Facts, Survey } from "./survey.ts";
 
 const TOOL_FOLDERS = [
-  "boards/sim",
-  "lib/bundle",
+  "boards",
+  "lib",
   "runtime",
   "tools/base",
   "tools/pipeline",
