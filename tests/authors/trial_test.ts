@@ -135,3 +135,11 @@ Deno.test("the trial names the line of a layout whose live number is clipped", a
   assert.equal(warnings.length, 1);
   assert.match(warnings[0], /^mod\.ts:7: .*"68\.8" is clipped/);
 });
+
+Deno.test("among a layout's many numbers, each that is too small is found, moving or not", async () => {
+  const body = `for (let i = -3; i <= 3; i++) screen.number(frame.leanDeg, { y: 40 * i, size: 30 });
+    screen.number(frame.gForward, { x: -150, size: 12 });
+    screen.number(frame.pitchDeg, { x: frame.leanDeg.times(0.1).plus(150), size: 12 });`;
+  const warnings = await trial(layoutSource(body));
+  assert.deepEqual(warnings.map((warning) => warning.split(": ")[0]), ["mod.ts:7", "mod.ts:8"]);
+});

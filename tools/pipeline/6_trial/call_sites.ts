@@ -11,26 +11,31 @@ import { bootUpright } from "./rig.ts";
 
 const MARK = "call site";
 const REPORT = new RegExp(`^${MARK} (\\d+) (\\S+) (\\S+)\n`);
+/** What moves may be anywhere, so it is taken as this near: only what stands right there is nearer. */
+const LIVE_DISTANCE_PX = 20;
 
 export interface CallSite {
   text: string;
-  /** What it was drawn at, in pixels from the top left of the screen. */
+  /** What it was drawn at, in pixels from the top left of the screen. NaN if that is live. */
   x: number;
   y: number;
   /** With the trace of the call. */
   line: LogLine;
 }
 
-/** It goes after a plugin's script, so that the source map still fits. See guest/host.ts. */
+/**
+ * It goes after a plugin's script, so that the source map still fits. See guest/host.ts. A report
+ * has its text's index. That after the last is for a live number, which may show any digits: a
+ * layout makes all its calls in one frame, and a frame's console has no room for a report of each.
+ */
 function watchSource(texts: readonly string[]): string {
   return `
 ;((host, texts) => {
   const { text, number } = host;
   const reported = new Set();
   const isLive = (value) => value instanceof Float32Array;
-  const placed = (coordinate) => isLive(coordinate) ? 0 : coordinate || 0;
-  function note(drawn, x, y) {
-    const index = texts.indexOf(drawn);
+  const placed = (coordinate) => isLive(coordinate) ? NaN : coordinate || 0;
+  function note(index, x, y) {
     if (index < 0) return;
     const trace = new Error().stack.match(/:\\d+:\\d+/g).slice(2, 10).join("\\n");
     const report = "${MARK} " + index + " " + placed(x) + " " + placed(y) + "\\n" + trace;
@@ -39,18 +44,15 @@ function watchSource(texts: readonly string[]): string {
   }
   host.text = (...args) => {
     const [x, y] = args;
-    note(args.at(-1), x, y);
+    note(texts.indexOf(args.at(-1)), x, y);
     text(...args);
   };
   host.number = (...args) => {
     const [decimals = 1, , unit, x, y] = args;
     const value = args.at(-1);
-    // A live number may come to show any digits.
-    const shown = isLive(value) || isLive(decimals)
-      ? texts.filter((text) => !isNaN(text))
-      : [Number(value).toFixed(decimals).replace(/^-(?=[0.]+$)/, "")];
-    for (const digits of shown) note(digits, x, y);
-    note(unit, x, y);
+    const digits = () => Number(value).toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
+    note(isLive(value) || isLive(decimals) ? texts.length : texts.indexOf(digits()), x, y);
+    note(texts.indexOf(unit), x, y);
     number(...args);
   };
 })(__host, ${JSON.stringify(texts)});`;
@@ -81,13 +83,16 @@ export async function findCallSites(
   return log.flatMap((line) => {
     const [, index, x, y] = REPORT.exec(line.text) ?? [];
     if (index === undefined) return [];
-    return [{ text: texts[+index], x: +x + radiusPx, y: +y + radiusPx, line }];
+    const shown = +index < texts.length ? [texts[+index]] : texts.filter((text) => !isNaN(+text));
+    return shown.map((text) => ({ text, x: +x + radiusPx, y: +y + radiusPx, line }));
   });
 }
 
 /** Of several calls that drew the same text, the one that put it in this box. */
 export function nearestSite(sites: readonly CallSite[], box: Box): CallSite | undefined {
+  const gapPx = (at: number, low: number, high: number): number =>
+    isNaN(at) ? LIVE_DISTANCE_PX : Math.max(low - at, at - high, 0);
   const distancePx = ({ x, y }: CallSite): number =>
-    Math.hypot(Math.max(box.left - x, x - box.right, 0), Math.max(box.top - y, y - box.bottom, 0));
+    Math.hypot(gapPx(x, box.left, box.right), gapPx(y, box.top, box.bottom));
   return sites.toSorted((a, b) => distancePx(a) - distancePx(b))[0];
 }
