@@ -16,7 +16,7 @@ import { emulatedTest } from "../emulator/rig/mod.ts";
 import { C_COMPILER, need, testNeeding } from "../support/needs.ts";
 
 const LVGL = need("LVGL", () => findHostLvgl() !== undefined);
-const CHIP_LVGL = need("LVGL", () => findChipLvgl() !== undefined && !!findChipCompiler());
+const BOTH_LVGLS = need("LVGL", () => LVGL.isMet && !!findChipLvgl() && !!findChipCompiler());
 
 function reading(rollDeg, pitchDeg, recordDeg) {
   const max = {
@@ -86,4 +86,4 @@ emulatedTest("LVGL sends the same on the chip as on this computer", async () => 
       assert.deepEqual(onChip.sentPixels, onHost);
     }
   }
-}, [LVGL, CHIP_LVGL]);
+}, [BOTH_LVGLS]);

@@ -21,11 +21,13 @@ import { isInstalled } from "./programs.ts";
 import { mean, MEASURES, type Spread, spreadOf } from "./statistics.ts";
 
 const NO_MORE: Spread = { mean: 1, p99: 1, worst: 1 };
+/** Which side has the lower mean hangs on how busy the ride is, so that is only reported. */
+const NO_HIGHER_PEAKS: Partial<Spread> = { p99: 1, worst: 1 };
 
 /** The most instructions that ours may take, over LVGL's. */
-const BUDGETS: Record<Tuning, Record<Screen, Spread>> = {
+const BUDGETS: Record<Tuning, Record<Screen, Partial<Spread>>> = {
   tuned: { lean: { mean: 1, p99: 0.6, worst: 1 }, full: { mean: 0.5, p99: 0.2, worst: 1 } },
-  trimmed: { lean: NO_MORE, full: NO_MORE },
+  trimmed: { lean: NO_HIGHER_PEAKS, full: NO_HIGHER_PEAKS },
 };
 
 /** A processor to count on. */
@@ -48,7 +50,12 @@ function spreadAfterFirst(counts: number[]): Spread {
   return spreadOf(counts.slice(1));
 }
 
-function ratios(name: string, ours: number[], theirs: number[], budgets: Spread): Figure[] {
+function ratios(
+  name: string,
+  ours: number[],
+  theirs: number[],
+  budgets: Partial<Spread>,
+): Figure[] {
   const [own, other] = [ours, theirs].map(spreadAfterFirst);
   return MEASURES.map((measure) => ({
     name: `${name}, ${measure}`,
