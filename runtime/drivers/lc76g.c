@@ -15,7 +15,11 @@ enum {
   // 22 ms carries 1.3 kB a second.
   PIECE_BYTES = 29,
   // More than this at once cannot be read in such pieces before the next second's comes.
-  BEHIND_BYTES = 1200,
+  SECOND_BYTES = 1200,
+  // Text that was waiting seems later than it is, and a lap that it began would be short. So a
+  // driver that has not found the buffer empty for some rounds catches up by this much in each.
+  ROUNDS_BEFORE_BEHIND = 3,
+  CATCH_UP_BYTES = 200,
   // Twice the most that it sends in a second at 1 Hz.
   FLOOD_BYTES = 3000,
 
@@ -141,10 +145,15 @@ static const char *command(const lm_lc76g *receiver) {
   return is_last && receiver->is_flooding ? SLOW_DOWN : COMMANDS[receiver->next_command];
 }
 
+static bool is_behind(const lm_lc76g *receiver) {
+  return receiver->busy_rounds > ROUNDS_BEFORE_BEHIND;
+}
+
 static void read_unread(lm_lc76g *receiver) {
   uint64_t now_us = lm_now_us(receiver->timer);
   bool is_sound = get_length(receiver, &receiver->unread_bytes);
   if (receiver->unread_bytes == 0) {
+    receiver->busy_rounds = 0;
     go_on_if(receiver, is_sound && now_us < receiver->heard_us + SILENCE_US, REQUEST_UNREAD);
     return;
   }
@@ -154,13 +163,15 @@ static void read_unread(lm_lc76g *receiver) {
     receiver->is_flooding = true;
     receiver->next_command = 0;
   }
+  receiver->busy_rounds += !is_behind(receiver);
   receiver->heard_us = now_us;
   go_to(receiver, REQUEST_TEXT, PAUSE_US);
 }
 
 static void request_text(lm_lc76g *receiver) {
   int unread = receiver->unread_bytes;
-  int wanted = PIECE_BYTES + (unread > BEHIND_BYTES ? unread - BEHIND_BYTES : 0);
+  int excess = unread - SECOND_BYTES + (is_behind(receiver) ? CATCH_UP_BYTES : 0);
+  int wanted = PIECE_BYTES + (excess > 0 ? excess : 0);
   wanted = wanted < LM_LC76G_LONGEST_READ ? wanted : LM_LC76G_LONGEST_READ;
   receiver->piece_bytes = (uint16_t)(wanted < unread ? wanted : unread);
   go_on_if(receiver, request(receiver, ASK_TEXT, receiver->piece_bytes), READ_TEXT);

@@ -26,6 +26,7 @@ typedef struct {
 
   uint8_t next_step, next_command, tries, failures;
   bool is_flooding;
+  uint8_t busy_rounds; // In a row, in which it had text as soon as it was asked.
   uint16_t unread_bytes, piece_bytes;
 } lm_lc76g;
 

@@ -56,11 +56,11 @@ rigTest("a receiver that takes commands gives 10 Hz, at the cost of no sample", 
 for (const [gsvCount, mostMissedPercent] of [[3, 0], [7, 0], [13, 0.5]]) {
   rigTest(`one that takes none gives 1 Hz among ${gsvCount} GSV sentences`, (rig) => {
     const receiver = fitted(rig, { takesCommands: false, gsvCount });
-    rig.serve(5000);
+    rig.serve(7000);
     const figures = measure(rig, 10);
     console.log(figures);
     assert.deepEqual([figures.rateHz, receiver.lostBytes], [1, 0]);
-    assert.ok(figures.missedPercent <= mostMissedPercent && figures.oldestMs < 1500);
+    assert.ok(figures.missedPercent <= mostMissedPercent && figures.oldestMs < 1100);
   });
 }
 
