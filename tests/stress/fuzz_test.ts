@@ -25,6 +25,7 @@ const DRAWING = HOST.filter((name) => HOST_FUNCTIONS[name].needs === "draw");
 /** How many inputs each usually gets, and what some of them must reach. */
 const TARGETS = {
   bundle: [1000, ["text", "image"]],
+  assets: [200, ["text", "image"]],
   saved: [200, ["recalled"]],
   locker: [100, ["bankChange", "powerCut", "restart"]],
   drawing: [300, [...DRAWING, "layout"]],
@@ -116,7 +117,7 @@ for (const [target, [usual, goals]] of Object.entries(TARGETS)) {
     const random = new Random(SEED);
     const inputs = Array.from({ length: rounds(usual) }, () => makeInput(target, bundles, random));
     using folder = folderWith({
-      "bundle.bin": bundles[target === "drawing" ? 0 : 1],
+      "bundle.bin": bundles[["drawing", "assets"].includes(target) ? 0 : 1],
       ...SECONDS &&
         Object.fromEntries(inputs.slice(0, 100).map((input, i) => [`corpus/${i}`, input])),
     });
@@ -141,7 +142,7 @@ for (const [target, [usual, goals]] of Object.entries(TARGETS)) {
     assert.ok(success, report.slice(-5000));
     const lines = Buffer.from(stdout).toString().trim().split("\n");
     const reached = Object.fromEntries(lines.map((line) => line.split(" ")));
-    if (SECONDS) console.log(report.trim().split("\n").at(-2), lines.join(", "));
+    if (SECONDS) console.log(report.match(/^#\d+\s+DONE.*/m)[0], lines.join(", "));
     else assert.equal(Number(reached.inputs), inputs.length);
     assert.deepEqual(goals.filter((goal) => !(goal in reached)), [], "No input got so far.");
   });

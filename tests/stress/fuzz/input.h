@@ -40,6 +40,7 @@ uint8_t *fuzz_take_copy(size_t *size);
 // The same, with a parcel's size and its header's checksum put right, or none would get past them.
 uint8_t *fuzz_take_parcel(size_t *size);
 
+void fuzz_assets(void);
 void fuzz_bluetooth(void);
 void fuzz_bundle(void);
 void fuzz_drawing(void);

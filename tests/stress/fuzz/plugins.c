@@ -11,9 +11,7 @@ enum {
 };
 
 // The size and the checksum are put right, or no input would get past them.
-void fuzz_bundle(void) {
-  size_t size;
-  uint8_t *bundle = fuzz_take_copy(&size);
+static void run_bundle(uint8_t *bundle, size_t size) {
   if (size >= HEADER_BYTES + 4) {
     lm_write_u32(bundle + HEADER_BYTES - 4, (uint32_t)size);
     lm_write_u32(bundle + size - 4, lm_crc32(0, bundle, size - 4));
@@ -23,6 +21,36 @@ void fuzz_bundle(void) {
     fuzz_run_frame();
     sim_power_off(&sim, false);
   }
+}
+
+void fuzz_bundle(void) {
+  size_t size;
+  uint8_t *bundle = fuzz_take_copy(&size);
+  run_bundle(bundle, size);
+  free(bundle);
+}
+
+// Few made-up bundles hold a font that is near enough to sound, so here the input is only changes.
+void fuzz_assets(void) {
+  lm_bytes sound = fuzz_sound_bundle();
+  lm_bundle for_font, for_image;
+  lm_bundle_font font;
+  lm_bundle_image image;
+  lm_bundle_open(&for_font, sound);
+  for_image = for_font;
+  FUZZ_EXPECT(lm_bundle_next_font(&for_font, &font) && lm_bundle_next_image(&for_image, &image));
+  // An image's two sides come before its pixels.
+  const uint8_t *const starts[] = {(const uint8_t *)font.font, image.packed.data - 4};
+
+  uint8_t *bundle = memcpy(malloc(sound.size), sound.data, sound.size);
+  for (int edits = 1 + fuzz_byte() % 8; edits > 0; edits--) {
+    size_t start = (size_t)(starts[fuzz_byte() % 4 == 3] - sound.data);
+    size_t offset = 256u * fuzz_byte();
+    offset += fuzz_byte();
+    offset >>= fuzz_byte() % 12;
+    bundle[(start + offset) % sound.size] = fuzz_byte();
+  }
+  run_bundle(bundle, sound.size);
   free(bundle);
 }
 
