@@ -105,6 +105,19 @@ static size_t choose_function(void) {
   return index;
 }
 
+// Many take a name first, or after a number, and chance would seldom hit one.
+static void try_names(lm_script *script, size_t index, lm_value *args, size_t count) {
+  for (size_t at = 0; at < 2 && at < count; at++) {
+    for (size_t word = 0; word < LM_COUNT(WORDS); word++) {
+      args[at] = lm_string(WORDS[word]);
+      if (invoke(script, index, args, count)) {
+        return;
+      }
+    }
+    args[at] = lm_number(0);
+  }
+}
+
 static void call_from_input(lm_script *script) {
   size_t index = choose_function();
   size_t count = fuzz_byte() % (LM_LIMIT_ARGUMENTS + 1);
@@ -116,11 +129,8 @@ static void call_from_input(lm_script *script) {
     bool is_given = sparseness == 0 || fuzz_byte() % 4 >= sparseness;
     args[i] = is_given ? make_value(&blocks[i]) : (lm_value){.type = LM_VALUE_TYPE_NONE};
   }
-  // Many take a name first, which chance would seldom hit.
-  bool is_offered = lm_host_function_name(script, index) != NULL;
-  for (size_t i = 0; is_offered && !invoke(script, index, args, count) && i < LM_COUNT(WORDS);
-       i++) {
-    args[0] = lm_string(WORDS[i]);
+  if (lm_host_function_name(script, index) != NULL && !invoke(script, index, args, count)) {
+    try_names(script, index, args, count);
   }
   for (size_t i = 0; i < count; i++) {
     free(blocks[i]);

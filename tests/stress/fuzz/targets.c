@@ -9,10 +9,10 @@ static const struct {
   const char *name;
   void (*run)(void);
 } TARGETS[] = {
-    {"assets", fuzz_assets}, {"bluetooth", fuzz_bluetooth}, {"bundle", fuzz_bundle},     {"drawing", fuzz_drawing},
-    {"host", fuzz_host},           {"locker", fuzz_locker},     {"nmea", fuzz_nmea},
-    {"parcel", fuzz_parcel},       {"receiver", fuzz_receiver}, {"saved", fuzz_saved},
-    {"update", fuzz_update},
+    {"assets", fuzz_assets},   {"bluetooth", fuzz_bluetooth}, {"bundle", fuzz_bundle},
+    {"drawing", fuzz_drawing}, {"host", fuzz_host},           {"locker", fuzz_locker},
+    {"nmea", fuzz_nmea},       {"parcel", fuzz_parcel},       {"receiver", fuzz_receiver},
+    {"saved", fuzz_saved},     {"update", fuzz_update},
 };
 
 lm_bytes fuzz_input;
