@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { crc32 } from "node:zlib";
 import { demoRide, loadRide, simulate } from "leanometer/testing";
-import { projectPath } from "../../tools/base/project.ts";
+import { recordingPath } from "../../tools/upkeep/recordings.ts";
 import { assertScreen, colorAt, decode } from "../support/images.ts";
 import { JERRYSCRIPT, LONG, recordedRide, testNeeding } from "../support/needs.ts";
 import { assertNear, assertNotSays, assertSays, scenario } from "../support/scenario.ts";
@@ -202,7 +202,7 @@ scenario("rotation turns the picture exactly", async ({ start }) => {
   assert.deepEqual(pixels().reverse(), upright);
 });
 
-const ROAD = projectPath("../shared/rides/road.csv");
+const ROAD = recordingPath("rides", "road.csv");
 
 async function* pairedFrames(samples, stepMs) {
   using quickjs = await simulate();

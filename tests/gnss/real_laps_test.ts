@@ -1,12 +1,10 @@
 /** Real receivers' laps through the simulated unit. Their licences keep the files out of the project. */
 
-import { join } from "node:path";
 import { simulate } from "leanometer/testing";
-import { projectPath } from "../../tools/base/project.ts";
+import { recordingPath } from "../../tools/upkeep/recordings.ts";
 import { JERRYSCRIPT, LONG, recordedLaps, testNeeding } from "../support/needs.ts";
 import { assertLaps, lapTimesS, onTheGrid } from "./support.ts";
 
-const FOLDER = projectPath("../shared/laps");
 const LINE = "28.41270817,-81.37973266,28.41273039,-81.37957049";
 /** How many laps each has, and the first ones' times by a plain crossing at the full rate. */
 const FILES = {
@@ -34,7 +32,7 @@ async function timed(nmea) {
 }
 
 for (const [name, [count, ...knownS]] of Object.entries(FILES)) {
-  const file = join(FOLDER, name);
+  const file = recordingPath("laps", name);
   const needs = [recordedLaps(file), ...count > 1 ? [LONG] : []];
   testNeeding(needs, `${name} gives its laps on the unit`, async () => {
     const nmea = Deno.readTextFileSync(file);

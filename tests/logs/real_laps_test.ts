@@ -1,14 +1,10 @@
-import { join } from "node:path";
 import { summarise } from "../../lib/logs/summary.ts";
 import { lineBetween } from "../../lib/logs/track/line.ts";
 import { withLine } from "../../lib/logs/track/timing.ts";
-import { projectPath } from "../../tools/base/project.ts";
+import { recordingPath } from "../../tools/upkeep/recordings.ts";
 import { assertNear } from "../support/near.ts";
 import { recordedLaps, testNeeding } from "../support/needs.ts";
 import { read } from "./support/reading.ts";
-
-/** Others' recordings, which their licences keep out of the project. docs/files.md names them. */
-const FOLDER = projectPath("../shared/laps");
 
 const ORLANDO = lineBetween(
   { latitudeDeg: 28.41270817, longitudeDeg: -81.37973266 },
@@ -31,7 +27,7 @@ const LAPS = {
 };
 
 for (const [name, [count, ...timesS]] of Object.entries(LAPS)) {
-  const path = join(FOLDER, name);
+  const path = recordingPath("laps", name);
   testNeeding([recordedLaps(path)], `the real ${name} gives its laps`, async () => {
     const log = await read(Deno.readFileSync(path));
     const { lapTimesMs } = summarise(name.startsWith("okc") ? withLine(log, ORLANDO) : log);

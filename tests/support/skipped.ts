@@ -19,8 +19,8 @@ const REMEDIES = {
   "git": "install it, and run the tests in a clone",
   "Node": "install it, with npm",
   "Linux or macOS": "run them there",
-  "recorded rides": "docs/estimator.md says where they go",
-  "recorded laps": "docs/files.md says where they go",
+  "recorded rides": "set RECORDINGS as in docs/estimator.md",
+  "recorded laps": "set RECORDINGS as in docs/files.md",
   "STRESS": "set it as in docs/performance.md",
 };
 

@@ -10,6 +10,7 @@ import { assemble, type Assembly } from "../../pipeline/5_assemble/assemble.ts";
 import { findVariant } from "../../pipeline/1_locate/locate.ts";
 import type { Engine } from "../../simulator/launch.ts";
 import { demoRide, loadRide } from "../../testing.ts";
+import { recordingPath } from "../recordings.ts";
 import { findJerryScript } from "../../toolchain/jerryscript.ts";
 
 const FIRST_LAP_MS = 3000;
@@ -25,7 +26,7 @@ export interface Ride {
 
 /** The recorded ride if it is at hand, or else a generated one. */
 export async function roadRide(): Promise<Ride> {
-  const path = projectPath("../shared/rides/road.csv");
+  const path = recordingPath("rides", "road.csv");
   const isRecorded = existsSync(path);
   const samples = isRecorded ? await loadRide(path) : demoRide("road");
   const durationMs = 1000 * (samples.at(-1)!.timeS - samples[0].timeS);

@@ -1,7 +1,7 @@
 /** The accuracy budgets on recorded rides, which their licences keep out of the repository. */
 
 import { existsSync } from "node:fs";
-import { projectPath } from "../../../base/project.ts";
+import { recordingPath } from "../../recordings.ts";
 import { readRide } from "../../../simulator/replay/mod.ts";
 import { readTable } from "../../../../lib/logs/table/mod.ts";
 import type { GeneratedSample } from "../../../../lib/rides/mod.ts";
@@ -17,7 +17,6 @@ import {
   worstError,
 } from "./scoring.ts";
 
-const FOLDER = "../shared/rides";
 /** The references come from GPS, which says little about a slower bike. */
 const SLOWEST_SCORED_MPS = 3;
 
@@ -41,7 +40,7 @@ function moving(points: Trace): Trace {
 }
 
 function recorded(file: string, rollBudgetDeg: number, forwardBudgetG?: number): RecordedCase {
-  const path = projectPath(FOLDER, file);
+  const path = recordingPath("rides", file);
   const measures: Measure[] = [{
     name: `Roll RMS, ${file}`,
     budget: rollBudgetDeg,
@@ -57,7 +56,7 @@ function recorded(file: string, rollBudgetDeg: number, forwardBudgetG?: number):
     });
   }
   return {
-    skipped: existsSync(path) ? undefined : `${FOLDER}/${file} is absent`,
+    skipped: existsSync(path) ? undefined : `RECORDINGS has no rides/${file}`,
     rides: async () => [await load(path, forwardBudgetG !== undefined)],
     measures,
   };
