@@ -24,6 +24,7 @@ const savedAs: Record<string, string | Uint8Array> = {
   "big-endian UTF-16 without a mark": Buffer.from(CLEAN, "utf16le").swap16(),
   "a Windows code page": Buffer.from("t_s,ax,Höhe\n0,1.5,é\n0.04,-2.25,ü\n", "latin1"),
   "Windows line ends": CLEAN.replaceAll("\n", "\r\n"),
+  "Windows line ends that were converted again": CLEAN.replaceAll("\n", "\r\r\n"),
   "old Mac line ends": CLEAN.replaceAll("\n", "\r"),
   "no last line end": CLEAN.trimEnd(),
   "a sep= line": `sep=:\n${CLEAN.replaceAll(",", ":")}`,
@@ -41,6 +42,11 @@ for (const [form, content] of Object.entries(savedAs)) {
     assert.deepEqual(await read(content, 1), whole);
   });
 }
+
+Deno.test("half a million empty rows with old Mac line ends are passed over", async () => {
+  const { values, lines } = await read(`t_s,ax\r0,1.5${"\r".repeat(500_000)}0.04,-2.25\r`);
+  assert.deepEqual([values, lines], [VALUES, [2, 500_002]]);
+});
 
 for (const tail of ["0.08", "0.08,", "0.08,-", '0.08,"3', "0.08,3.1\0\0\0\0", "\0\0"]) {
   Deno.test(`a last row of ${JSON.stringify(tail)} is dropped with a warning`, async () => {

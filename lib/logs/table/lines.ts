@@ -12,7 +12,8 @@ export interface Line {
 
 const LONGEST_LINE = 1_000_000;
 const SNIFFED_BYTES = 4;
-const LINE_END = /\r*\n|\r/;
+/** Each copy in text mode adds a carriage return. Unbounded, a run of them takes quadratic time. */
+const LINE_END = /\r{0,4}\n|\r/;
 
 /** Code pages are read as UTF-8: they agree on ASCII, and headers and numbers need no more. */
 function encodingOf([first, second, third, fourth]: Uint8Array): string {
