@@ -8,6 +8,7 @@ import { galleryOf } from "../../tools/sharing/gallery.ts";
 import { RELEASE_1_BUNDLE, SAMPLE, sharedFrom } from "../sharing/support.ts";
 import { browserTest, screenSays } from "../support/browser.ts";
 import { modeSource } from "../support/files.ts";
+import { LONG } from "../support/needs.ts";
 import { resealed } from "../support/scenario.ts";
 import {
   button,
@@ -194,7 +195,7 @@ browserTest("a rider changes the plugins of release 1's bundle", async (context)
     machine.central.disconnect();
     await sees(page, "too old to say what it runs");
   });
-});
+}, { needs: [LONG] });
 
 browserTest("the gallery", async ({ open, cleanup, step }) => {
   const { url, files, server } = await serveApp(cleanup);

@@ -10,6 +10,7 @@ import { runPipeline } from "../../tools/pipeline/mod.ts";
 import { typecheck } from "../../tools/pipeline/2_typecheck/mod.ts";
 import { packageFile } from "../../tools/web/packages.ts";
 import { folderWith } from "../support/files.ts";
+import { LONG, testNeeding } from "../support/needs.ts";
 import { succeed } from "./support.ts";
 
 const FONT = "@fontsource/barlow-semi-condensed/files/barlow-semi-condensed-latin-900-italic.woff2";
@@ -36,7 +37,7 @@ function exampleFiles(page) {
   return files;
 }
 
-Deno.test("the examples in the tutorial and the reference", async ({ step }) => {
+testNeeding([LONG], "the examples in the tutorial and the reference", async ({ step }) => {
   const files = { ...exampleFiles("tutorial.md"), ...exampleFiles("sdk.md") };
   using folder = folderWith(files);
   const definitions = Object.keys(files).filter((name) => name.endsWith("/mod.ts"));

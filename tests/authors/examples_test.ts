@@ -7,6 +7,7 @@ import { findVariant } from "../../tools/pipeline/1_locate/locate.ts";
 import { runPipeline } from "../../tools/pipeline/mod.ts";
 import { typecheck } from "../../tools/pipeline/2_typecheck/mod.ts";
 import { assertScreen, colorAt } from "../support/images.ts";
+import { LONG } from "../support/needs.ts";
 import { chooseAndClose } from "../support/rider.ts";
 import { assertNear, assertSays, scenario } from "../support/scenario.ts";
 
@@ -155,4 +156,5 @@ scenario(
     device.reboot();
     assertSays(device, "0:00");
   },
+  [LONG],
 );

@@ -3,10 +3,12 @@ import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { task } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
+import { LONG, testNeeding } from "../support/needs.ts";
 import { succeed } from "./support.ts";
 
-for (const kind of ["theme", "plugin", "variant"]) {
-  Deno.test(`a new ${kind} is moved, passes its test, and builds with no warning`, async () => {
+for (const [kind, needs] of Object.entries({ plugin: [], theme: [LONG], variant: [LONG] })) {
+  const name = `a new ${kind} is moved, passes its test, and builds with no warning`;
+  testNeeding(needs, name, async () => {
     using folder = folderWith({});
     assert.equal((await task(folder.root, "new", `my-${kind}`, "--kind", kind)).code, 0);
     const path = `it's 100% $mine/my-${kind}`;

@@ -5,6 +5,7 @@ import { Random } from "../../lib/rides/random.ts";
 import { INSTALL } from "../../runtime/install/contract.ts";
 import { assertScreen } from "../support/images.ts";
 import { clientWith, plainClient } from "../support/installs.ts";
+import { LONG } from "../support/needs.ts";
 import { choose, pairedClient } from "../support/rider.ts";
 import {
   assertNotSays,
@@ -128,6 +129,7 @@ for (const [way, connect] of Object.entries(WAYS)) {
       assert.ok(booted.length > 3 * newBundle.length / (connect === plainClient ? 239 : 2048));
       assert.deepEqual(new Set(booted.slice(0, -1)), new Set([OLD]));
     },
+    connect === plainClient ? [LONG] : [],
   );
 }
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { pluginSource } from "../support/files.ts";
+import { LONG } from "../support/needs.ts";
 import { assertUnbroken, choose, LAPS, rowsOn, SAMPLES } from "../support/rider.ts";
 import { assertSays, scenario } from "../support/scenario.ts";
 
@@ -85,11 +86,13 @@ const STOPPED = {
   recurses: "const down = () => down() + 1; down();",
   "fills its heap": "for (;;) kept.push(new Array(1000).fill(1.5));",
 };
+/** Thousands of them. */
+const MAKES_FILES = "opens and closes logs";
 const CLIPPED = {
   "floods the console": many('console.log("x".repeat(200));'),
   "floods its log": many('log.write(["x".repeat(180)]);'),
   "floods the events": many('device.events.emit({ name: "menu/entry" }, "x".repeat(400));'),
-  "opens and closes logs": many(`device.card.openLog(${SPEC})?.close();`),
+  [MAKES_FILES]: many(`device.card.openLog(${SPEC})?.close();`),
   "floods the drawing list": `paint = (screen) => { ${many('screen.text("floods", { y: i });')} };`,
   "passes wild numbers": "paint = (screen) => screen.box({ x: NaN, width: 1e30, height: -1 / 0 });",
 };
@@ -116,7 +119,7 @@ for (const [what, action] of Object.entries({ ...STOPPED, ...CLIPPED })) {
     assertUnbroken(rowsOn(device.card, SAMPLES), 10, 4000);
     assert.equal(rowsOn(device.card, LAPS)[0][1], 3200);
     assert.deepEqual(device.faults().map(({ plugin }) => plugin), what in STOPPED ? ["probe"] : []);
-  });
+  }, what === MAKES_FILES ? [LONG] : []);
 }
 
 scenario(
