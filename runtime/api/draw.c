@@ -1,5 +1,4 @@
 // Drawing.
-#include "app/marks.h"
 #include "base/maths.h"
 #include "base/text.h"
 #include "generated/api.h"
@@ -119,21 +118,8 @@ void lm_api_bar(lm_call *call, lm_meter meter, lm_frame frame) {
 }
 
 void lm_api_marks(lm_call *call, float y) {
-  const lm_runtime *runtime = call->runtime;
-  const lm_system *system = &runtime->board->system;
-  lm_marks marks = {
-      .has_card_slot = lm_board_has(runtime->board, LM_CAPABILITY_CARD),
-      .card = lm_logbook_card_state(&runtime->logbook, runtime->now_us),
-      .is_logging = lm_logbook_is_logging(&runtime->logbook),
-      .has_phone = runtime->bluetooth.gatt.link.connection != 0,
-      .is_touch_barred = runtime->input.touch_bars > 0,
-  };
-  if (!lm_board_has(runtime->board, LM_CAPABILITY_BATTERY) ||
-      !system->read_battery(system->context, &marks.battery)) {
-    marks.battery.is_present = false;
-  }
-  call->follows |= LM_LIVE_STATUS;
-  lm_draw_marks(scene(call), &runtime->theme, &marks, y);
+  call->follows |= LM_LIVE_MARKS;
+  lm_draw_marks(scene(call), &call->runtime->theme, &call->runtime->stage.marks, y);
 }
 
 void lm_api_image(lm_call *call, const lm_image *image, lm_position center, int32_t tint,

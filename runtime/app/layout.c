@@ -82,10 +82,13 @@ static bool is_unchanged(const lm_layout_call *call, lm_live_set changes, const 
          lm_scene_usage_equals(call->from, scene->used);
 }
 
-void lm_layout_play(lm_layout *layout, lm_live_readings readings, lm_scene *scene,
+void lm_layout_play(lm_layout *layout, const lm_layout_inputs *inputs, lm_scene *scene,
                     const lm_scene *scene_before) {
-  lm_live_set changes = lm_live_changes(&layout->readings, &readings);
-  layout->readings = readings;
+  lm_live_set changes = lm_live_changes(&layout->inputs.readings, &inputs->readings);
+  if (memcmp(&layout->inputs.marks, &inputs->marks, sizeof inputs->marks) != 0) {
+    changes |= LM_LIVE_MARKS;
+  }
+  layout->inputs = *inputs;
   for (int next = 0; next < layout->count;) {
     lm_layout_call *call = &layout->calls[next++];
     if (is_unchanged(call, changes, scene, scene_before)) {

@@ -4,8 +4,14 @@
 #pragma once
 
 #include "app/live.h"
-#include "gfx/scene.h"
+#include "app/marks.h"
 #include "host/plugins.h"
+
+// All that its calls can follow.
+typedef struct {
+  lm_live_readings readings;
+  lm_marks marks;
+} lm_layout_inputs;
 
 // What came of a call.
 typedef struct {
@@ -28,8 +34,8 @@ typedef struct {
   bool is_recording;
   bool is_whole; // The mode has no `draw`.
   int count;
-  int open;                  // While recording, the innermost `when`, or -1.
-  lm_live_readings readings; // Of the last frame that it was in.
+  int open;                // While recording, the innermost `when`, or -1.
+  lm_layout_inputs inputs; // Of the last frame that it was in.
   size_t used_bytes;
   lm_layout_call calls[LM_LIMIT_LAYOUT_CALLS];
   _Alignas(float) uint8_t bytes[LM_LIMIT_LAYOUT_BYTES]; // What their arguments point to.
@@ -48,7 +54,7 @@ void lm_layout_begin_when(lm_layout *layout);
 void lm_layout_end_when(lm_layout *layout);
 
 // Adds the layout's shapes to `scene`, which must be the one that host functions now draw in.
-void lm_layout_play(lm_layout *layout, lm_live_readings readings, lm_scene *scene,
+void lm_layout_play(lm_layout *layout, const lm_layout_inputs *inputs, lm_scene *scene,
                     const lm_scene *scene_before);
 
 // Supplied by the host API: makes a call that the plugin's script made before.

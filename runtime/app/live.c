@@ -34,7 +34,7 @@ lm_live_readings lm_live_read(const lm_instruments *instruments) {
 }
 
 lm_live_set lm_live_changes(const lm_live_readings *before, const lm_live_readings *after) {
-  unsigned changes = LM_LIVE_STATUS;
+  unsigned changes = 0;
   for (int i = 0; i < LM_LIVE_READING_COUNT; i++) {
     changes |= before->all[i] != after->all[i] ? 1u << i : 0;
   }

@@ -3,15 +3,14 @@
 
 #include "app/instruments.h"
 
-// A bit for each lm_live_reading, and LM_LIVE_STATUS.
+// A bit for each lm_live_reading, and LM_LIVE_MARKS.
 typedef uint16_t lm_live_set;
 
 enum {
-  LM_LIVE_STATUS = 1
-      << LM_LIVE_READING_COUNT, // All else, such as the battery. It may always change.
+  LM_LIVE_MARKS = 1 << LM_LIVE_READING_COUNT, // What the row of marks shows.
 };
 
-_Static_assert(LM_LIVE_STATUS <= UINT16_MAX, "A reading must have its bit");
+_Static_assert(LM_LIVE_MARKS <= UINT16_MAX, "A reading must have its bit");
 
 typedef struct {
   float all[LM_LIVE_READING_COUNT];
@@ -19,7 +18,7 @@ typedef struct {
 
 lm_live_readings lm_live_read(const lm_instruments *instruments);
 
-// Those that differ, and LM_LIVE_STATUS.
+// Those that differ.
 lm_live_set lm_live_changes(const lm_live_readings *before, const lm_live_readings *after);
 
 // Works a formula out, and adds the readings that it took to `taken`. The formula is pairs of

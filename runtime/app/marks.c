@@ -68,16 +68,32 @@ static void draw_drop(const mark_pen *pen) {
 
 static void draw_battery(const mark_pen *pen) {
   const float full_px = 20;
-  const lm_battery *battery = &pen->marks->battery;
-  int percent = lm_battery_percent(battery);
-  bool is_low = percent <= LOW_PERCENT && !battery->is_on_usb;
+  int percent = pen->marks->battery_percent;
+  bool is_low = percent <= LOW_PERCENT && !pen->marks->is_on_usb;
   lm_role role = is_low ? LM_ROLE_WARNING : LM_ROLE_MUTED;
   add_box(pen, (lm_frame){{-2, 0}, 28, 16}, 3, 2, role);
   add_box(pen, (lm_frame){{14, 0}, 3, 6}, 1, 0, role);
   // In whole pixels, so that it is seldom redrawn.
   float width = (float)lm_max(lm_min(percent, 100) * (int)full_px / 100, 2);
   add_box(pen, (lm_frame){{-2 + (width - full_px) / 2, 0}, width, 8}, 0, 0,
-          battery->is_charging ? LM_ROLE_LEAN_RIGHT : role);
+          pen->marks->is_charging ? LM_ROLE_LEAN_RIGHT : role);
+}
+
+lm_marks lm_marks_read(const lm_board *board, const lm_logbook *logbook, uint64_t now_us) {
+  lm_battery battery;
+  if (!lm_board_has(board, LM_CAPABILITY_BATTERY) ||
+      !board->system.read_battery(board->system.context, &battery)) {
+    battery = (lm_battery){0};
+  }
+  return (lm_marks){
+      .has_card_slot = lm_board_has(board, LM_CAPABILITY_CARD),
+      .card = (uint8_t)lm_logbook_card_state(logbook, now_us),
+      .is_logging = lm_logbook_is_logging(logbook),
+      .has_battery = battery.is_present,
+      .is_charging = battery.is_charging,
+      .is_on_usb = battery.is_on_usb,
+      .battery_percent = (uint8_t)lm_battery_percent(&battery),
+  };
 }
 
 void lm_draw_marks(lm_scene *scene, const lm_theme *theme, const lm_marks *marks, float y) {
@@ -87,7 +103,7 @@ void lm_draw_marks(lm_scene *scene, const lm_theme *theme, const lm_marks *marks
       {is_recording ? draw_logging : NULL, 18},
       {marks->has_phone ? draw_phone : NULL, 14},
       {marks->is_touch_barred ? draw_drop : NULL, 16},
-      {marks->battery.is_present ? draw_battery : NULL, 32},
+      {marks->has_battery ? draw_battery : NULL, 32},
   };
   float width = -GAP_PX;
   for (int i = 0; i < MOST_MARKS; i++) {

@@ -72,6 +72,7 @@ static void follow_mode_setting(lm_stage *stage) {
   for (size_t i = 0; i < stage->plugins->count; i++) {
     if (lm_settings_names(stage->settings, LM_DEVICE_SETTING_MODE, stage->plugins->all[i].id)) {
       named = i;
+      break;
     }
   }
   lm_plugin *mode = mode_from(stage->plugins, named);
@@ -201,8 +202,8 @@ static bool play_layout(lm_stage *stage, lm_scene *scene, lm_plugin *mode) {
   if (layout->plugin != mode) {
     lm_layout_record(layout, mode, scene);
   }
-  lm_layout_play(layout, lm_live_read(stage->instruments), scene,
-                 lm_renderer_shown(stage->renderer));
+  lm_layout_inputs inputs = {lm_live_read(stage->instruments), stage->marks};
+  lm_layout_play(layout, &inputs, scene, lm_renderer_shown(stage->renderer));
   return layout->is_whole;
 }
 
@@ -292,9 +293,16 @@ static void tell_install_outcome(lm_stage *stage) {
   stage->install_changes = stage->installer->changes;
 }
 
+static void read_marks(lm_stage *stage) {
+  stage->marks = lm_marks_read(stage->board, stage->logbook, *stage->now_us);
+  stage->marks.has_phone = stage->bluetooth->gatt.link.connection != 0;
+  stage->marks.is_touch_barred = stage->input->touch_bars > 0;
+}
+
 void lm_stage_draw(lm_stage *stage) {
   tell_install_outcome(stage);
   follow_mode_setting(stage);
+  read_marks(stage);
   lm_scene *scene = lm_renderer_begin(stage->renderer, stage->theme->colors[LM_ROLE_BACKGROUND]);
   scene->spare_fonts = stage->plugins->fonts;
   if (shows_passkey(stage)) {

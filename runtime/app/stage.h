@@ -24,7 +24,9 @@ typedef struct {
 
 typedef struct {
   // What it shows and steers. Its owner sets these.
+  const lm_board *board;
   const uint64_t *now_us;
+  const lm_input *input;
   const bool *has_receiver;
   const lm_theme *theme;
   const lm_logbook *logbook;
@@ -38,6 +40,7 @@ typedef struct {
 
   lm_scene *drawing; // While a plugin draws.
   lm_plugin *mode;   // NULL if none is running.
+  lm_marks marks;    // Of this frame.
   lm_screen screens[LM_MAX_SCREENS];
   int screen_count;
   lm_message fallback_reason;

@@ -109,7 +109,9 @@ bool lm_runtime_start(lm_runtime *runtime, const lm_board *board) {
   lm_input_init(&runtime->input);
   lm_renderer_init(&runtime->renderer, &board->panel);
   runtime->stage = (lm_stage){
+      .board = board,
       .now_us = &runtime->now_us,
+      .input = &runtime->input,
       .theme = &runtime->theme,
       .logbook = &runtime->logbook,
       .plugins = &runtime->plugins,

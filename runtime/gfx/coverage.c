@@ -184,13 +184,8 @@ static inline void paint_row(const brush *with, cell_row row, int first_word, in
   }
 }
 
-void lm_coverage_paint(lm_coverage *coverage, const lm_shape *shape) {
-  const lm_band *band = &coverage->band;
-  int width = coverage->width;
-  // An edge also touches the cell after the last that it crosses.
-  int first_word = lm_max(shape->bounds.left - band->rect.left, 0) / 32;
-  int end_word = lm_min(shape->bounds.right - band->rect.left, width - 1) / 32 + 1;
-  brush with = {
+static inline brush brush_for(const lm_band *band, const lm_shape *shape) {
+  return (brush){
       .band = band,
       .shape = shape,
       .is_solid = shape->paint.fill == LM_FILL_SOLID,
@@ -198,6 +193,15 @@ void lm_coverage_paint(lm_coverage *coverage, const lm_shape *shape) {
       .spread_color = lm_spread(shape->paint.color),
       .pixel = lm_swap_bytes(shape->paint.color),
   };
+}
+
+void lm_coverage_paint(lm_coverage *coverage, const lm_shape *shape) {
+  const lm_band *band = &coverage->band;
+  int width = coverage->width;
+  // An edge also touches the cell after the last that it crosses.
+  int first_word = lm_max(shape->bounds.left - band->rect.left, 0) / 32;
+  int end_word = lm_min(shape->bounds.right - band->rect.left, width - 1) / 32 + 1;
+  brush with = brush_for(band, shape);
   for (int row = coverage->first_row; row < coverage->end_row; row++) {
     with.row_pixels = band->pixels + row * width;
     with.y = band->rect.top + row;
@@ -205,6 +209,20 @@ void lm_coverage_paint(lm_coverage *coverage, const lm_shape *shape) {
   }
   coverage->first_row = LM_BAND_MAX_ROWS;
   coverage->end_row = 0;
+}
+
+void lm_coverage_paint_across(const lm_coverage *coverage, const lm_shape *shape, int top,
+                              int bottom) {
+  const lm_band *band = &coverage->band;
+  brush with = brush_for(band, shape);
+  int end_y = lm_min(bottom - coverage->origin.y, coverage->size.y);
+  for (int y = lm_max(top - coverage->origin.y, 0); y < end_y;) {
+    int next_y = lm_min((y | (LM_FINE - 1)) + 1, end_y);
+    with.row_pixels = band->pixels + (y >> LM_FINE_SHIFT) * coverage->width;
+    with.y = band->rect.top + (y >> LM_FINE_SHIFT);
+    paint_span(&with, 0, coverage->width, next_y - y);
+    y = next_y;
+  }
 }
 
 // Lengthens the last run if it is alike. Gives the new count.

@@ -40,6 +40,10 @@ void lm_coverage_add_edge(lm_coverage *coverage, lm_fine_point from, lm_fine_poi
 // Fills what the edges enclose with the shape's paint, and forgets them.
 void lm_coverage_paint(lm_coverage *coverage, const lm_shape *shape);
 
+// Gives what painting an outline would, if that spanned the band's width between two level edges.
+void lm_coverage_paint_across(const lm_coverage *coverage, const lm_shape *shape, int top,
+                              int bottom);
+
 // Pixels of one opacity in a row, from the end of the run before, or from the band's left edge.
 typedef uint16_t lm_run;
 

@@ -108,6 +108,12 @@ static void trace_box(lm_pen *pen, const lm_box *box) {
   }
 }
 
+// True if the band has none of its sides or corners, as is so of a bar's track under the tip.
+static bool spans_band(const lm_box *box, lm_rect band) {
+  return box->border == 0 && box->left + box->radius <= band.left * LM_SUBPIXELS &&
+         box->right - box->radius >= band.right * LM_SUBPIXELS;
+}
+
 static void trace_polygon(lm_pen *pen, const lm_point *points, int count) {
   for (int i = 0; i < count; i++) {
     lm_pen_line(pen, fine_point(points[i].x, points[i].y));
@@ -172,6 +178,11 @@ static void draw_shape(lm_pen *pen, lm_stencils *stencils, const lm_scene *scene
       }
       break;
     case LM_SHAPE_BOX:
+      if (spans_band(&shape->box, pen->coverage.band.rect)) {
+        lm_coverage_paint_across(&pen->coverage, shape, shape->box.top * FINE_PER_SUBPIXEL,
+                                 shape->box.bottom * FINE_PER_SUBPIXEL);
+        return;
+      }
       trace_box(pen, &shape->box);
       break;
     case LM_SHAPE_POLYGON:
