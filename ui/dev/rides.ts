@@ -4,9 +4,10 @@
 
 import type { Reading } from "../../boards/sim/machine.ts";
 import { AxesCheck } from "../../lib/rides/axes.ts";
+import { RIDE_LAYOUT, sampleIn } from "../../lib/rides/columns.ts";
 import { UnitCheck } from "../../lib/rides/units.ts";
 import { demoRides, generateRide, type RideSample } from "../../lib/rides/mod.ts";
-import { readAnyTable, TableError, type TableRow, type Warn } from "../../lib/logs/table/mod.ts";
+import { readAnyTable, TableError, type Warn } from "../../lib/logs/table/mod.ts";
 import { bootMachine } from "../simulator/machine.ts";
 import { AT_REST, moved } from "./records.ts";
 
@@ -18,7 +19,6 @@ const LONGEST_GAP_MS = 1000;
 /** Between batches, the page gets a turn. */
 const DEMO_BATCH_SAMPLES = 4000;
 
-const RAW_SAMPLES = { columns: ["t_s", "ax", "ay", "az", "gx", "gy", "gz"] };
 const DEVICE_LOG = { columns: ["timestamp_ms", "roll_deg", "pitch_deg", "g_forward"] };
 
 /** A file's times, as a clock that starts at zero, and neither goes back nor leaps. */
@@ -74,10 +74,6 @@ export async function demoReadings(name: DemoRide): Promise<Reading[]> {
   return readings;
 }
 
-function toSample({ values: [timeS, ax, ay, az, gx, gy, gz] }: TableRow): RideSample {
-  return { timeS, accelMps2: [ax, ay, az], gyroRps: [gx, gy, gz] };
-}
-
 async function* chunksOf(file: Blob): AsyncGenerator<Uint8Array> {
   const reader = file.stream().getReader();
   for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
@@ -91,14 +87,15 @@ export async function fileReadings(file: Blob, warn: Warn): Promise<Reading[]> {
   const axes = new AxesCheck(warn);
   const logClock = new RideClock();
   let logged = AT_REST;
-  const batches = readAnyTable(chunksOf(file), [DEVICE_LOG, RAW_SAMPLES], warn);
+  const batches = readAnyTable(chunksOf(file), [DEVICE_LOG, RIDE_LAYOUT], warn);
   for await (const { layout, rows } of batches) {
-    if (layout === RAW_SAMPLES) {
-      for (const row of rows) {
-        units.add(toSample(row), row.line);
-        axes.add(toSample(row));
-      }
-      await estimate(rows.map(toSample));
+    if (layout === RIDE_LAYOUT) {
+      const samples = rows.map(sampleIn);
+      samples.forEach((sample, index) => {
+        units.add(sample, rows[index].line);
+        axes.add(sample);
+      });
+      await estimate(samples);
       continue;
     }
     for (const { values: [timeMs, rollDeg, pitchDeg, gForward] } of rows) {

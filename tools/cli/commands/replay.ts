@@ -3,6 +3,7 @@
 import { limited } from "../../../lib/logs/read.ts";
 import { type Format, sniff } from "../../../lib/logs/sniff.ts";
 import { inPieces } from "../../../lib/logs/write.ts";
+import { RIDE_LAYOUT } from "../../../lib/rides/columns.ts";
 import { command, userPath } from "../command.ts";
 import { print } from "../../base/stdout.ts";
 import { Motion, type Reading } from "../../simulator/replay/motion.ts";
@@ -10,7 +11,6 @@ import {
   checkRideSize,
   LARGEST_RIDE_GB,
   readRideBatches,
-  RIDE_COLUMNS,
 } from "../../simulator/replay/ride_file.ts";
 import { inFile, printWarning, readBytes } from "../../simulator/replay/table_file.ts";
 
@@ -83,7 +83,7 @@ async function replayFile(file: string): Promise<void> {
 }
 
 const DETAILS = `
-FILE has the columns ${RIDE_COLUMNS.join(",")}; others are ignored. Time is in seconds, at
+FILE has the columns ${RIDE_LAYOUT.columns.join(",")}; others are ignored. Time is in seconds, at
 25 Hz or more, force in m/s2 (az is +9.81 at rest) and rate in rad/s. The axes are x forward,
 y left, z up. A column temp_c, the sensor's temperature in Celsius, is used if there is
 one. The size limit is ${LARGEST_RIDE_GB} GB.

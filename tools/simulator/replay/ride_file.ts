@@ -5,9 +5,8 @@ import type { Diagnostic } from "../../base/diagnostic.ts";
 import type { RideSample } from "../../../lib/rides/mod.ts";
 import { inFile, printWarning, readBytes } from "./table_file.ts";
 import { AxesCheck } from "../../../lib/rides/axes.ts";
+import { RIDE_LAYOUT, sampleIn } from "../../../lib/rides/columns.ts";
 import { UnitCheck } from "../../../lib/rides/units.ts";
-
-export const RIDE_COLUMNS: readonly string[] = ["t_s", "ax", "ay", "az", "gx", "gy", "gz"];
 
 /** A day at 1 kHz is about 6 GB. */
 export const LARGEST_RIDE_GB = 32;
@@ -33,12 +32,11 @@ async function* readSamples(
   let lastS = -Infinity;
   let hasGoneBack = false;
   let hasOddTemperature = false;
-  for await (
-    const rows of readTable(bytes, { columns: RIDE_COLUMNS, optional: ["temp_c"], warn })
-  ) {
-    for (const { line, values: [timeS, ax, ay, az, gx, gy, gz, temperatureC] } of rows) {
-      const sample: RideSample = { timeS, accelMps2: [ax, ay, az], gyroRps: [gx, gy, gz] };
-      if (!Number.isNaN(temperatureC)) sample.temperatureC = temperatureC;
+  for await (const rows of readTable(bytes, { ...RIDE_LAYOUT, warn })) {
+    for (const row of rows) {
+      const { line } = row;
+      const sample = sampleIn(row);
+      const { timeS, temperatureC = NaN } = sample;
       if (
         (temperatureC <= SENSOR_C.coldest || temperatureC >= SENSOR_C.hottest) && !hasOddTemperature
       ) {
