@@ -5,6 +5,8 @@ import type { Identity } from "../../runtime/sdk/mod.ts";
 
 export type About = Pick<Identity, "version" | "author" | "description" | "license">;
 
+export const LONGEST_TITLE = 40;
+
 const ID = new RegExp(`^[a-z\\d][a-z\\d-]{0,${LIMITS.nameBytes - 1}}$`);
 const VERSION = /^\d{1,6}\.\d{1,6}\.\d{1,6}(-[\w.-]{1,20})?$/;
 
@@ -17,7 +19,7 @@ function isLine(value: unknown, longest: number): value is string {
 }
 
 export function isTitle(value: unknown): value is string {
-  return isLine(value, 40);
+  return isLine(value, LONGEST_TITLE);
 }
 
 interface Rule {

@@ -8,7 +8,8 @@ import { task } from "../support/command.ts";
 import { folderWith, modeSource } from "../support/files.ts";
 import { colorAt } from "../support/images.ts";
 
-const FIELDS = 'options: { word: { title: "Word", default: "one", choices: ["one", "two"] } },';
+const FIELDS = `options: { word: { title: "Word", default: "one", choices: ["one", "two"] }, ` +
+  `gain: { default: 2 } },`;
 
 /** A mode that says `label`, its option and the roll, after `first` on line 6. */
 function labelled(label, first = "") {
@@ -63,6 +64,17 @@ browserTest("the dev page", async ({ open, cleanup, step }) => {
     folder.write("mod.ts~", labelled("second"));
     Deno.renameSync(folder.path("mod.ts~"), folder.path("mod.ts"));
     await screenSays(page, "second two -31.5");
+  });
+
+  await step("takes a decimal comma for an option, and refuses what is no number", async () => {
+    const field = page.getByLabel("gain");
+    const refusal = page.getByText("gain takes a number");
+    for (const typed of ["1,5", "", "x"]) {
+      await field.fill(typed);
+      await field.blur();
+      await refusal.waitFor({ state: typed === "1,5" ? "detached" : "visible" });
+      assert.equal(await field.inputValue(), "1.5");
+    }
   });
 
   await step("shows a fault's line over the last good frame", async () => {

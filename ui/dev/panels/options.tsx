@@ -1,11 +1,19 @@
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { LIMITS } from "../../../runtime/contract.ts";
 import type { Option, OptionValue } from "../../../runtime/sdk/options.ts";
 import type { Workbench } from "../workbench.ts";
 
 interface FieldProps {
   option: Option;
   value: OptionValue;
-  set(value: OptionValue): void;
+  /** Gives whether the device took it. */
+  set(value: OptionValue): boolean;
+}
+
+/** NaN, which the device refuses, for a text that is empty or no number. */
+function numberIn(text: string): number {
+  return text.trim() === "" ? NaN : Number(text.replace(",", "."));
 }
 
 function Field({ option: { choices }, value, set }: FieldProps): JSX.Element {
@@ -28,8 +36,9 @@ function Field({ option: { choices }, value, set }: FieldProps): JSX.Element {
       key={value}
       inputMode={isNumber ? "decimal" : "text"}
       defaultValue={`${value}`}
-      onChange={({ currentTarget }) =>
-        set(isNumber ? Number(currentTarget.value) : currentTarget.value)}
+      onChange={({ currentTarget: input }) => {
+        if (!set(isNumber ? numberIn(input.value) : input.value)) input.value = `${value}`;
+      }}
     />
   );
 }
@@ -37,6 +46,16 @@ function Field({ option: { choices }, value, set }: FieldProps): JSX.Element {
 /** The options of the author's plugins, and of the mode that is showing. */
 export function OptionsPanel({ bench }: { bench: Workbench }): JSX.Element {
   const { machine, probes } = bench;
+  const refusal = useSignal("");
+  function change(id: string, name: string, value: OptionValue): boolean {
+    const isTaken = machine.setting(id, name, value) === value;
+    const rule = typeof value === "number"
+      ? "a number"
+      : `up to ${LIMITS.settingBytes} bytes as JSON`;
+    refusal.value = isTaken ? "" : `The device refused that value: ${name} takes ${rule}.`;
+    probes.looks.value++;
+    return isTaken;
+  }
   const plugins = (bench.build.value?.plugins ?? []).filter(({ id, isOwn, options }) =>
     (isOwn || id === bench.chosen.mode.value) && Object.keys(options).length > 0
   );
@@ -52,15 +71,13 @@ export function OptionsPanel({ bench }: { bench: Workbench }): JSX.Element {
               <Field
                 option={option}
                 value={machine.setting(id, name) as OptionValue ?? option.default}
-                set={(value) => {
-                  machine.setting(id, name, value);
-                  probes.looks.value++;
-                }}
+                set={(value) => change(id, name, value)}
               />
             </label>
           ))}
         </fieldset>
       ))}
+      <p class="message" role="status">{refusal}</p>
     </div>
   );
 }

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { DEFAULT_COLORS } from "../../../runtime/contract.ts";
 import type { ThemeColors } from "../../../runtime/sdk/color.ts";
+import { LONGEST_TITLE } from "../../../lib/bundle/about.ts";
 import { idFor } from "../../../lib/bundle/id.ts";
 import { download } from "../download.ts";
 import { DRAFT_THEME, PATHS } from "../protocol.ts";
@@ -10,7 +11,6 @@ import { themeSource } from "../theme_source.ts";
 import { ask, type Workbench } from "../workbench.ts";
 
 const USUAL_TITLE = "My theme";
-const LONGEST_TITLE = 40;
 
 function colorsInUse({ build, chosen, draft }: Workbench): ThemeColors {
   if (chosen.theme.value === DRAFT_THEME) return draft.value!;
