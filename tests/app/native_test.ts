@@ -34,55 +34,40 @@ Deno.test("a store's build number grows with the version", () => {
   assert.deepEqual(["0.2.0", "0.10.1", "1.0.0-rc.1"].map(buildNumber), [2000, 10_001, 1_000_000]);
 });
 
-testNeeding(
-  [LONG],
-  "app --native writes both projects, and keeps what was set in them",
-  async () => {
-    using folder = folderWith({});
-    const read = (path) => Deno.readTextFileSync(folder.path("app", path));
-    const project = { folder: folder.path("app"), appId: "org.example.lean" };
-    const write = (system) =>
-      writeProject({ ...project, system }, { "index.html": "A later page" });
-    const flags = [
-      "--native",
-      "android",
-      "--out",
-      "app",
-      "--app-id",
-      project.appId,
-      "--no-firmware",
-    ];
-    const { code, stderr } = await task(folder.root, "app", ...flags);
-    assert.equal(code, 0, stderr);
-    assert.match(read("android/app/src/main/assets/public/index.html"), /src="app\.js"/);
-    const manifest = read("android/app/src/main/AndroidManifest.xml");
-    assert.match(manifest, /BLUETOOTH_SCAN" android:usesPermissionFlags="neverForLocation"/);
-    assert.match(manifest, /action\.VIEW[^]+text\/csv[^]+action\.SEND/);
-    assert.ok(read("android/app/build.gradle").includes(`versionName "${VERSION}"`));
-    assert.match(
-      read("android/app/src/main/assets/capacitor.plugins.json"),
-      /bluetoothle\.BluetoothLe/,
-    );
-    for (
-      const [, module] of read("android/capacitor.settings.gradle").matchAll(/File\('(.+)'\)/g)
-    ) {
-      assert.ok(existsSync(folder.path("app/android", module, "build.gradle")), module);
-    }
+testNeeding([LONG], "app --native writes both projects, and keeps their settings", async () => {
+  using folder = folderWith({});
+  const read = (path) => Deno.readTextFileSync(folder.path("app", path));
+  const project = { folder: folder.path("app"), appId: "org.example.lean" };
+  const write = (system) => writeProject({ ...project, system }, { "index.html": "A later page" });
+  const flags = ["--native", "android", "--out", "app", "--app-id", project.appId, "--no-firmware"];
+  const { code, stderr } = await task(folder.root, "app", ...flags);
+  assert.equal(code, 0, stderr);
+  assert.match(read("android/app/src/main/assets/public/index.html"), /src="app\.js"/);
+  const manifest = read("android/app/src/main/AndroidManifest.xml");
+  assert.match(manifest, /BLUETOOTH_SCAN" android:usesPermissionFlags="neverForLocation"/);
+  assert.match(manifest, /action\.VIEW[^]+text\/csv[^]+action\.SEND/);
+  assert.ok(read("android/app/build.gradle").includes(`versionName "${VERSION}"`));
+  assert.match(
+    read("android/app/src/main/assets/capacitor.plugins.json"),
+    /bluetoothle\.BluetoothLe/,
+  );
+  for (const [, module] of read("android/capacitor.settings.gradle").matchAll(/File\('(.+)'\)/g)) {
+    assert.ok(existsSync(folder.path("app/android", module, "build.gradle")), module);
+  }
 
-    await write("ios");
-    assert.match(read("ios/App/App.xcodeproj/project.pbxproj"), /DEPLOYMENT_TARGET = 17\.4;/);
-    assert.match(read("ios/App/App/Info.plist"), /NSBluetoothAlwaysUsageDescription[^]+>lmp</);
-    assert.match(read("ios/App/CapApp-SPM/Package.swift"), /CapacitorCommunityBluetoothLe/);
-    assert.equal(read("ios/App/App/public/index.html"), "A later page");
+  await write("ios");
+  assert.match(read("ios/App/App.xcodeproj/project.pbxproj"), /DEPLOYMENT_TARGET = 17\.4;/);
+  assert.match(read("ios/App/App/Info.plist"), /NSBluetoothAlwaysUsageDescription[^]+>lmp</);
+  assert.match(read("ios/App/CapApp-SPM/Package.swift"), /CapacitorCommunityBluetoothLe/);
+  assert.equal(read("ios/App/App/public/index.html"), "A later page");
 
-    const signed = `${read("android/app/build.gradle")}// My signing\n`;
-    Deno.writeTextFileSync(folder.path("app/android/app/build.gradle"), signed);
-    await write("android");
-    assert.equal(read("android/app/src/main/assets/public/index.html"), "A later page");
-    assert.equal(read("android/app/build.gradle"), signed);
-    assert.equal(read("android/app/src/main/AndroidManifest.xml"), manifest);
-  },
-);
+  const signed = `${read("android/app/build.gradle")}// My signing\n`;
+  Deno.writeTextFileSync(folder.path("app/android/app/build.gradle"), signed);
+  await write("android");
+  assert.equal(read("android/app/src/main/assets/public/index.html"), "A later page");
+  assert.equal(read("android/app/build.gradle"), signed);
+  assert.equal(read("android/app/src/main/AndroidManifest.xml"), manifest);
+});
 
 browserTest("the phone's app, on a model of Android", async ({ open, cleanup, step }) => {
   const radio = await Radio.start(cleanup, await builtBundle());

@@ -8,20 +8,16 @@ import { LONG, testNeeding } from "../support/needs.ts";
 
 const SMALL = { ...sim, id: "small", screen: { diameterPx: 240 }, hardware: ["touch"] };
 
-testNeeding(
-  [LONG],
-  "a descriptor alone gives a second board its previews and its trial run",
-  async () => {
-    using folder = folderWith({
-      "mode.ts": modeSource('screen.text("Edge", { x: 110 });'),
-      "variant.ts": `import mode from "./mode.ts"; export default { plugins: [mode] };`,
-    });
-    const sources = { variantFile: folder.path("variant.ts"), pluginFiles: [] };
-    const { files, warnings } = await runPipeline({ ...sources, board: SMALL });
+testNeeding([LONG], "a descriptor alone gives a board its previews and its trial run", async () => {
+  using folder = folderWith({
+    "mode.ts": modeSource('screen.text("Edge", { x: 110 });'),
+    "variant.ts": `import mode from "./mode.ts"; export default { plugins: [mode] };`,
+  });
+  const sources = { variantFile: folder.path("variant.ts"), pluginFiles: [] };
+  const { files, warnings } = await runPipeline({ ...sources, board: SMALL });
 
-    const picture = Object.keys(files).find((name) => name.endsWith(".png"));
-    assert.equal(PNG.sync.read(Buffer.from(files[picture])).width, 240);
-    assert.match(warnings[0].cause, /"Edge".*clipped by the bezel/);
-    assert.deepEqual((await runPipeline({ ...sources, board: sim })).warnings, []);
-  },
-);
+  const picture = Object.keys(files).find((name) => name.endsWith(".png"));
+  assert.equal(PNG.sync.read(Buffer.from(files[picture])).width, 240);
+  assert.match(warnings[0].cause, /"Edge".*clipped by the bezel/);
+  assert.deepEqual((await runPipeline({ ...sources, board: sim })).warnings, []);
+});
