@@ -194,7 +194,9 @@ const char *lm_engine_missing_feature(lm_arena scratch) {
       {JERRY_FEATURE_JS_PARSER, "JERRY_PARSER"},
       {JERRY_FEATURE_ERROR_MESSAGES, "JERRY_ERROR_MESSAGES"},
       {JERRY_FEATURE_LINE_INFO, "JERRY_LINE_INFO"},
+#ifndef LM_JERRY_WITHOUT_HEAP_STATS
       {JERRY_FEATURE_HEAP_STATS, "JERRY_MEM_STATS"},
+#endif
       {JERRY_FEATURE_VM_EXEC_STOP, "JERRY_VM_HALT"},
       {JERRY_FEATURE_TYPEDARRAY, "the es.next profile"},
   };

@@ -14,7 +14,7 @@
 
 enum {
   TRACE_DEPTH = 8,
-  WORK_PER_CHECK = 32, // Few enough that the stack grows little between two checks.
+  WORK_PER_CHECK = 16, // Few enough that the stack grows little between two checks.
 };
 
 lm_jerry_state lm_jerry;

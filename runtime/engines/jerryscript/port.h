@@ -31,7 +31,7 @@ extern lm_jerry_state lm_jerry;
 // repeat. The deadline is for work that is slow on the chip, as all arithmetic on doubles is.
 //
 // A unit of work is one request for the context, which the engine makes wherever it touches its
-// heap or checks its stack: one in every 50 to 100 instructions.
+// heap or checks its stack: one in every 50 to 100 instructions. With tuning.h there are fewer.
 void lm_jerry_supervise(const void *frame, uint32_t work);
 
 // For calls into the engine that run no script, and have no `escape`.

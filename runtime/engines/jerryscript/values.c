@@ -59,19 +59,29 @@ static void read_arguments(const jerry_value_t *values, size_t count, lm_value *
   }
 }
 
+static jerry_value_t make_string(const jerry_char_t *text) {
+  jerry_size_t size = 0;
+  unsigned all_bits = 0;
+  for (; text[size] != '\0'; size++) {
+    all_bits |= text[size];
+  }
+  // ASCII is the engine's own encoding already, which spares it two passes.
+  if (all_bits < 0x80) {
+    return jerry_string(text, size, JERRY_ENCODING_CESU8);
+  }
+  // The engine does not check its input, and strings also come from flash.
+  bool is_valid = jerry_validate_string(text, size, JERRY_ENCODING_UTF8);
+  return jerry_string(text, is_valid ? size : 0, JERRY_ENCODING_UTF8);
+}
+
 jerry_value_t lm_jerry_value(lm_value value) {
   switch (value.type) {
     case LM_VALUE_TYPE_BOOLEAN:
       return jerry_boolean(value.boolean);
     case LM_VALUE_TYPE_NUMBER:
       return jerry_number(value.number);
-    case LM_VALUE_TYPE_STRING: {
-      // The engine does not check its input, and strings also come from flash.
-      const jerry_char_t *text = (const jerry_char_t *)value.text;
-      jerry_size_t size = (jerry_size_t)strlen(value.text);
-      bool is_valid = jerry_validate_string(text, size, JERRY_ENCODING_UTF8);
-      return jerry_string(text, is_valid ? size : 0, JERRY_ENCODING_UTF8);
-    }
+    case LM_VALUE_TYPE_STRING:
+      return make_string((const jerry_char_t *)value.text);
     case LM_VALUE_TYPE_BYTES: {
       jerry_value_t buffer = jerry_arraybuffer(value.size);
       jerry_arraybuffer_write(buffer, 0, value.bytes, value.size);

@@ -11,6 +11,8 @@ idf_component_register(
 target_compile_options(${COMPONENT_LIB} PRIVATE ${LM_FLAGS})
 # The script task's stack is sized from this. It leaves room above the library's JERRY_STACK_LIMIT.
 target_compile_definitions(${COMPONENT_LIB} PRIVATE LM_JERRY_STACK_BYTES=26624)
+# Only the simulator measures heaps, and keeping count slows every allocation.
+target_compile_definitions(${COMPONENT_LIB} PRIVATE LM_JERRY_WITHOUT_HEAP_STATS)
 
 target_link_libraries(${COMPONENT_LIB} PRIVATE m)
 
