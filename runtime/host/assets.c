@@ -6,6 +6,12 @@
 
 static const char NO_MEMORY[] = "No memory is left for its images.";
 
+// A list, so that the images need not be counted before they are loaded.
+typedef struct lm_loaded_image {
+  lm_bundle_image record; // With its pixels.
+  struct lm_loaded_image *next;
+} loaded_image;
+
 static size_t pixel_bytes(const lm_image *image) {
   return (size_t)image->width * image->height * LM_IMAGE_BYTES_PER_PIXEL;
 }
@@ -15,8 +21,8 @@ size_t lm_images_bytes(lm_bundle bundle) {
   size_t total = 0;
   lm_bundle_image record;
   while (lm_bundle_next_image(&bundle, &record)) {
-    total +=
-        sizeof record + padding + (record.image.pixels == NULL ? pixel_bytes(&record.image) : 0);
+    size_t unpacked = record.image.pixels == NULL ? pixel_bytes(&record.image) : 0;
+    total += sizeof(loaded_image) + padding + unpacked;
   }
   return total;
 }
@@ -53,40 +59,34 @@ static const char *unpack(lm_bundle_image *record, lm_arena *memory) {
   return inflate_all(inflater, record->packed, pixels, size) ? NULL : "An image of its is damaged.";
 }
 
-static bool next_own(lm_bundle *records, const char *owner, lm_bundle_image *record) {
-  while (lm_bundle_next_image(records, record)) {
-    if (strcmp(record->owner, owner) == 0) {
-      return true;
-    }
-  }
-  return false;
-}
-
 const char *lm_images_load(lm_images *images, lm_bundle records, const char *owner,
                            lm_arena *memory) {
-  size_t count = 0;
+  *images = (lm_images){0};
+  loaded_image **end = &images->first;
   lm_bundle_image record;
-  for (lm_bundle rest = records; next_own(&rest, owner, &record);) {
-    count++;
-  }
-  *images = (lm_images){.all = lm_arena_take(memory, count * sizeof record)};
-  if (images->all == NULL) {
-    return NO_MEMORY;
-  }
-  while (images->count < count && next_own(&records, owner, &record)) {
+  while (lm_bundle_next_image(&records, &record)) {
+    if (strcmp(record.owner, owner) != 0) {
+      continue;
+    }
+    loaded_image *loaded = lm_arena_take(memory, sizeof *loaded);
+    if (loaded == NULL) {
+      return NO_MEMORY;
+    }
     const char *problem = record.image.pixels == NULL ? unpack(&record, memory) : NULL;
     if (problem != NULL) {
       return problem;
     }
-    images->all[images->count++] = record;
+    *loaded = (loaded_image){.record = record};
+    *end = loaded;
+    end = &loaded->next;
   }
   return NULL;
 }
 
 const lm_image *lm_images_find(const lm_images *images, const char *name) {
-  for (size_t i = 0; i < images->count; i++) {
-    if (strcmp(images->all[i].name, name) == 0) {
-      return &images->all[i].image;
+  for (const loaded_image *each = images->first; each != NULL; each = each->next) {
+    if (strcmp(each->record.name, name) == 0) {
+      return &each->record.image;
     }
   }
   return NULL;

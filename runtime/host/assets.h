@@ -6,8 +6,7 @@
 #include "storage/bundle.h"
 
 typedef struct {
-  lm_bundle_image *all; // Each has its pixels.
-  size_t count;
+  struct lm_loaded_image *first;
 } lm_images;
 
 // What lm_images_load will take, for all of a bundle's plugins together.

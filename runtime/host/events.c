@@ -21,13 +21,26 @@ bool lm_events_init(lm_events *events, lm_arena *memory) {
   return items != NULL;
 }
 
-// Names may share a bit. That only costs a call, as the script compares the names themselves.
-static uint64_t interest_bit(const char *name) {
-  return (uint64_t)1 << lm_crc32(0, name, strlen(name)) % 64;
+static uint32_t hash_of(const char *name) {
+  return lm_crc32(0, name, strlen(name));
+}
+
+// A wrong yes only costs a call, as the script compares the names themselves.
+static bool may_want(const lm_interests *interests, uint32_t hash) {
+  for (size_t i = 0; i < interests->count; i++) {
+    if (interests->hashes[i] == hash) {
+      return true;
+    }
+  }
+  return interests->count == LM_COUNT(interests->hashes);
 }
 
 void lm_events_subscribe(lm_plugin *plugin, const char *name) {
-  plugin->interests |= interest_bit(name);
+  lm_interests *interests = &plugin->interests;
+  uint32_t hash = hash_of(name);
+  if (!may_want(interests, hash)) {
+    interests->hashes[interests->count++] = hash;
+  }
 }
 
 bool lm_events_post(lm_events *events, const char *name, const char *json) {
@@ -40,10 +53,10 @@ bool lm_events_post(lm_events *events, const char *name, const char *json) {
 static void deliver_one(lm_events *events, lm_plugins *plugins) {
   event next;
   lm_ring_pop(&events->queue, &next);
-  uint64_t bit = interest_bit(next.name);
+  uint32_t hash = hash_of(next.name);
   const lm_value args[] = {lm_string(next.name), lm_string(next.json)};
   for (size_t i = 0; i < plugins->count; i++) {
-    if ((plugins->all[i].interests & bit) != 0) {
+    if (may_want(&plugins->all[i].interests, hash)) {
       lm_plugin_call(&plugins->all[i], "event", args, LM_COUNT(args));
     }
   }

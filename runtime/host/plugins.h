@@ -17,6 +17,12 @@ typedef struct {
   void (*on_fault)(void *context, const lm_plugin *plugin, const char *text);
 } lm_supervisor;
 
+// The names of the events that a plugin listens for. Once this is full, it is given every event.
+typedef struct {
+  uint32_t hashes[24];
+  size_t count;
+} lm_interests;
+
 struct lm_plugin {
   lm_script script; // First, so that the engine's pointer to it is one to the plugin.
   lm_supervisor supervisor;
@@ -27,7 +33,7 @@ struct lm_plugin {
   bool is_running;
   uint64_t wake_us; // When its next timer is due; UINT64_MAX for never.
   uint32_t random_state;
-  uint64_t interests;                  // A bit for the name of each event that it listens for.
+  lm_interests interests;
   lm_maxima peaks;                     // Since it last took them.
   uint8_t log_lines_left, events_left; // In this step.
   uint32_t warnings;                   // A bit for each flaw in its drawing that has been logged.
