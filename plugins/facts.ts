@@ -1,7 +1,19 @@
-import type { Screen } from "leanometer";
+import type { MenuItem, Screen } from "leanometer";
 
 const ROW_PX = 46;
 const HALF_WIDTH_PX = 160;
+
+/** A page of the menu under Device. Its facts are read only when the menu asks for that page. */
+export function factsItem(label: string, order: number, read: () => MenuItem["lines"]): MenuItem {
+  return {
+    label,
+    in: "Device",
+    order,
+    get lines() {
+      return read();
+    },
+  };
+}
 
 /** A table of names and values, around a height. */
 export function drawFacts(

@@ -1,4 +1,4 @@
-import { addMenuItems, definePlugin } from "leanometer";
+import { addMenuItems, definePlugin, type MenuItem } from "leanometer";
 
 const LEVELS = [["Low", 64], ["Medium", 128], ["High", 192], ["Max", 255]] as const;
 
@@ -7,12 +7,14 @@ export default definePlugin({
   title: "Brightness",
   capabilities: ["events", "settings"],
   start(device) {
-    addMenuItems(device, () =>
-      LEVELS.map(([label, level]) => ({
-        label,
-        in: "Brightness",
-        value: device.settings.get("brightness") === level ? "In use" : undefined,
-        select: () => device.settings.set("brightness", level),
-      })));
+    const items = LEVELS.map(([label, level]): MenuItem => ({
+      label,
+      in: "Brightness",
+      get value() {
+        return device.settings.get("brightness") === level ? "In use" : undefined;
+      },
+      select: () => device.settings.set("brightness", level),
+    }));
+    addMenuItems(device, () => items);
   },
 });

@@ -1,4 +1,5 @@
 import { addMenuItems, definePlugin, type Device, type MenuItem } from "leanometer";
+import { factsItem } from "../facts.ts";
 import { CARD_WORDS } from "../words.ts";
 
 function describeCard({ card }: Device<"card">): string {
@@ -42,9 +43,9 @@ export default definePlugin({
   title: "Device",
   capabilities: ["system", "card", "screens", "events"],
   start(device) {
-    addMenuItems(device, () => [
-      { label: "About", in: "Device", order: 10, lines: aboutLines(device) },
-      { label: "Diagnostics", in: "Device", order: 30, lines: diagnosticLines(device) },
+    const items: MenuItem[] = [
+      factsItem("About", 10, () => aboutLines(device)),
+      factsItem("Diagnostics", 30, () => diagnosticLines(device)),
       {
         label: "Format Card",
         in: "Device",
@@ -59,6 +60,7 @@ export default definePlugin({
         confirm: "Settings, laps and calibration go",
         select: device.system.factoryReset,
       },
-    ]);
+    ];
+    addMenuItems(device, () => items);
   },
 });

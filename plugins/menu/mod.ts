@@ -48,17 +48,22 @@ function openMenu(
     else if (row.owner) {
       device.events.emit(menuEvents.select, { label: row.label, in: row.in, owner: row.owner });
     }
-    entries.askForAll();
   }
-  const rowsAt = (path: string): Row[] => entries.rowsAt(path);
-  const navigator = new Navigator({ rowsAt, carryOut, close }, question);
+  function askForNews(before?: Row): void {
+    const path = navigator.takeStalePath();
+    if (path !== undefined) entries.askForList(path);
+    else if (navigator.current !== before) entries.askAgain(navigator.current);
+  }
+  const navigator = new Navigator({ carryOut, close }, question);
   const refresh = device.every(REFRESH_MS, () => entries.askAgain(navigator.current));
   const attention = new Attention(device, isTiming, close);
   const shown = device.screens.open({
     escape: close,
     draw(screen) {
-      if (entries.takeArrived()) navigator.refresh();
-      drawMenu(screen, navigator.place.title, navigator.rows, navigator.place.index);
+      const arrived = entries.takeList();
+      if (arrived) navigator.fill(arrived);
+      const { title, rows, index } = navigator.place;
+      drawMenu(screen, title, rows, index);
     },
     input(input) {
       if (attention.isMeantAsLap(input)) {
@@ -68,11 +73,11 @@ function openMenu(
       }
       const before = navigator.current;
       steer(navigator, input, close);
-      if (navigator.current !== before) entries.askAgain(navigator.current);
+      askForNews(before);
       return true;
     },
   });
-  entries.askForAll();
+  askForNews();
 }
 
 /** It has no items of its own: each plugin brings its own, with `addMenuItems`. */

@@ -5,28 +5,24 @@ import { pathOf, type Row } from "./tree.ts";
 interface Place {
   title: string;
   index: number;
-  /** Of a list of entries. */
-  path: string;
-  /** In place of that list, the two answers to a question. */
-  answers?: Row[];
+  /** Of a list of entries. A question has none, and its two answers as its rows. */
+  path?: string;
+  rows: Row[];
 }
 
 export interface Outside {
-  rowsAt(path: string): Row[];
   carryOut(row: Row): void;
   close(): void;
 }
 
 export class Navigator {
-  /** Those of the list that shows. */
-  rows: Row[];
   private readonly places: Place[];
+  private isStale = true;
   private readonly back: Row = { label: "Back", act: () => this.goUp() };
 
   /** With a `question`, the menu is nothing but that. */
   constructor(private readonly outside: Outside, question?: Row) {
-    this.places = [question ? this.asking(question) : { title: "Menu", index: 0, path: "" }];
-    this.rows = this.place.answers ?? [this.back];
+    this.places = [question ? this.asking(question) : this.listing("Menu", "")];
   }
 
   get place(): Place {
@@ -34,23 +30,33 @@ export class Navigator {
   }
 
   get current(): Row {
-    return this.rows[this.place.index];
+    const { rows, index } = this.place;
+    return rows[index];
   }
 
-  /** Reads the list again. */
-  refresh(): void {
+  /** The path of the list that shows, once each time that its rows must be read again. */
+  takeStalePath(): string | undefined {
+    const path = this.isStale ? this.place.path : undefined;
+    this.isStale = false;
+    return path;
+  }
+
+  /** Takes the rows of the list that shows. */
+  fill(rows: Row[]): void {
     const { place } = this;
-    this.rows = place.answers ?? this.outside.rowsAt(place.path).concat(this.back);
-    place.index = Math.min(place.index, this.rows.length - 1);
+    if (place.path === undefined) return;
+    place.rows = rows.concat(this.back);
+    place.index = Math.min(place.index, rows.length);
   }
 
   scroll(steps: number): void {
-    this.place.index = (this.place.index + steps + this.rows.length) % this.rows.length;
+    const { place } = this;
+    place.index = (place.index + steps + place.rows.length) % place.rows.length;
   }
 
   select(): void {
     const row = this.current;
-    if (row.opens) this.enter({ title: row.label, index: 0, path: pathOf(row) });
+    if (row.opens) this.enter(this.listing(row.label, pathOf(row)));
     else if (row.confirm) this.enter(this.asking(row));
     else this.carryOut(row);
   }
@@ -58,17 +64,22 @@ export class Navigator {
   goUp(): void {
     if (this.places.length === 1) return this.outside.close();
     this.places.pop();
-    this.refresh();
+    this.isStale = true;
   }
 
   private carryOut(row: Row): void {
     if (row.closes) this.outside.close();
     this.outside.carryOut(row);
+    this.isStale = true;
   }
 
   private enter(place: Place): void {
     this.places.push(place);
-    this.refresh();
+    this.isStale = true;
+  }
+
+  private listing(title: string, path: string): Place {
+    return { title, index: 0, path, rows: [this.back] };
   }
 
   /** Cancel comes first, so that a double tap does no harm. */
@@ -77,10 +88,10 @@ export class Navigator {
       this.goUp();
       this.carryOut(row);
     };
-    const answers = [
+    const rows = [
       { label: "Cancel", detail: row.confirm, act: () => this.goUp() },
       { label: "Confirm", detail: row.confirm, act: agree },
     ];
-    return { title: `${row.label}?`, index: 0, path: "", answers };
+    return { title: `${row.label}?`, index: 0, rows };
   }
 }

@@ -6,6 +6,7 @@ import type { Row } from "./tree.ts";
 
 const PARENT_PATH = "Preferences";
 const OPTIONS_PATH = `${PARENT_PATH}/Options`;
+export const OPTION_PATHS = [PARENT_PATH, OPTIONS_PATH];
 
 function toRow({ settings }: Device<"settings">, setting: Setting): Row | undefined {
   const { owner, name, value } = setting;
@@ -28,7 +29,7 @@ function keyOf(row: Row): string {
 /** At the top they add only the row of their parent, which an entry has mostly brought already. */
 export function needsOptionRows(path: string, entries: readonly Row[]): boolean {
   if (path === "") return !entries.some((entry) => entry.in === PARENT_PATH);
-  return path === PARENT_PATH || path === OPTIONS_PATH;
+  return OPTION_PATHS.includes(path);
 }
 
 /** An option is left out if its plugin has an entry with its title, and so offers it already. */

@@ -26,25 +26,32 @@ export function pathOf(row: MenuEntry): string {
   return row.in ? `${row.in}/${row.label}` : row.label;
 }
 
+/** After the rows of the same order, so that those keep the order in which they came. */
+function insert(rows: Row[], row: Row): void {
+  const order = row.order ?? DEFAULT_ORDER;
+  let at = rows.length;
+  for (; at > 0 && (rows[at - 1].order ?? DEFAULT_ORDER) > order; at--) rows[at] = rows[at - 1];
+  rows[at] = row;
+}
+
 /** The rows of the list at a path, which is empty for the top. */
 export function listAt(entries: readonly Row[], path: string): Row[] {
   const prefix = path === "" ? "" : `${path}/`;
   const rows: Row[] = [];
-  const opened = new Set<string>();
+  const opened: string[] = [];
   for (let i = 0; i < entries.length; i++) {
     const home = entries[i].in ?? "";
     if (home === path) {
-      rows.push(entries[i]);
-    } else if (!opened.has(home) && home.startsWith(prefix)) {
-      const label = home.slice(prefix.length).split("/")[0];
-      const own = prefix + label;
-      if (!opened.has(own)) {
-        rows.push({ label, in: path, opens: true, order: SUB_MENU_ORDER.get(own) });
+      insert(rows, entries[i]);
+    } else if (!opened.includes(home) && home.startsWith(prefix)) {
+      const end = home.indexOf("/", prefix.length);
+      const own = end < 0 ? home : home.slice(0, end);
+      if (!opened.includes(own)) {
+        const label = own.slice(prefix.length);
+        insert(rows, { label, in: path, opens: true, order: SUB_MENU_ORDER.get(own) });
+        opened.push(own);
       }
-      opened.add(own).add(home);
     }
   }
-  // JerryScript's sort is not known to be stable, so ties are settled here.
-  const rank = (row: Row): number => row.order ?? DEFAULT_ORDER;
-  return rows.slice().sort((a, b) => rank(a) - rank(b) || rows.indexOf(a) - rows.indexOf(b));
+  return rows;
 }

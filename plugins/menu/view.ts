@@ -26,9 +26,11 @@ function drawPosition(screen: Screen, index: number, count: number): void {
     screen.text(`${index + 1} / ${count}`, { y, size: 24, color: "muted" });
     return;
   }
+  // One style is moved along, as making one for each dot would cost more than drawing it.
+  const dot = { x: DOT_PITCH_PX / 2 * (1 - count), y, radius: 4, color: "muted" as const };
   for (let i = 0; i < count; i++) {
-    const x = DOT_PITCH_PX * (i - (count - 1) / 2);
-    screen.circle({ x, y, radius: i === index ? 7 : 4, color: i === index ? "text" : "muted" });
+    screen.circle(i === index ? { x: dot.x, y, radius: 7, color: "text" } : dot);
+    dot.x += DOT_PITCH_PX;
   }
 }
 

@@ -10,11 +10,16 @@ export default definePlugin({
     const toggle = (
       name: "rotated" | "persistMaxima",
       label: string,
+      order: number,
       detail: string,
     ): MenuItem => ({
       label,
+      in: "Preferences",
+      order,
       detail,
-      value: onOff(device.settings.get(name)),
+      get value() {
+        return onOff(device.settings.get(name));
+      },
       select: () => device.settings.set(name, !device.settings.get(name)),
     });
     const resetMaxima: MenuItem = {
@@ -25,15 +30,12 @@ export default definePlugin({
       closes: true,
       select: device.motion.resetMaxima,
     };
-    addMenuItems(device, () => [
-      { ...toggle("rotated", "Screen Rotation", "Turns it by 180°"), in: "Preferences", order: 10 },
-      {
-        ...toggle("persistMaxima", "Persist Max Values", "Across modes and restarts"),
-        in: "Preferences",
-        order: 20,
-      },
+    const items = [
+      toggle("rotated", "Screen Rotation", 10, "Turns it by 180°"),
+      toggle("persistMaxima", "Persist Max Values", 20, "Across modes and restarts"),
       resetMaxima,
-    ]);
+    ];
+    addMenuItems(device, () => items);
     device.input.listen(({ control, long, atHome }) =>
       control === "button2" && long && atHome &&
       device.events.emit(askInMenu, { ...resetMaxima, owner: device.id })

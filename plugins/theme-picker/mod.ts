@@ -8,18 +8,19 @@ export default definePlugin({
   capabilities: ["events", "settings"],
   start(device) {
     const { settings } = device;
-    const themes: { id: string; label: string }[] = [];
-    for (let theme; themes.length < MOST_THEMES && (theme = settings.themeAt(themes.length));) {
+    const items: MenuItem[] = [];
+    for (let theme; items.length < MOST_THEMES && (theme = settings.themeAt(items.length));) {
       const { id, title } = theme;
-      const isTaken = themes.some(({ label }) => label === title);
-      themes.push({ id, label: isTaken ? `${title} (${id})` : title });
-    }
-    addMenuItems(device, () =>
-      themes.map(({ id, label }): MenuItem => ({
-        label,
+      const isTaken = items.some(({ label }) => label === title);
+      items.push({
+        label: isTaken ? `${title} (${id})` : title,
         in: "Theme",
-        value: settings.get("theme") === id ? "In use" : undefined,
+        get value() {
+          return settings.get("theme") === id ? "In use" : undefined;
+        },
         select: () => settings.set("theme", id),
-      })));
+      });
+    }
+    addMenuItems(device, () => items);
   },
 });

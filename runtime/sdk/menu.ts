@@ -29,21 +29,28 @@ export interface MenuItem extends MenuEntry {
 
 /** What passes between plugins and whichever plugin draws the menu. */
 export const menuEvents: {
-  /** Asks for every entry, or only for that with a label. */
-  readonly query: EventType<{ label?: string }>;
+  /**
+   * Asks for every entry, or only for that with a `label`, or only for those `in` one list, which
+   * is empty for the top. A plugin may answer with more than was asked for.
+   */
+  readonly query: EventType<{ label?: string; in?: string }>;
+  /** Answers a query for one list with the `in` of entries that lie further down. */
+  readonly subMenu: EventType<string>;
   /** `owner` is the id of the plugin whose entry it is. */
   readonly entry: EventType<MenuEntry & { owner: string }>;
   /** The rider has chosen that entry. */
   readonly select: EventType<Pick<MenuEntry, "label" | "in"> & { owner: string }>;
 } = {
   query: { name: "menu/query" },
+  subMenu: { name: "menu/subMenu" },
   entry: { name: "menu/entry" },
   select: { name: "menu/select" },
 };
 
 /**
  * Adds up to 20 items to the menu. `describe` is called whenever the menu needs them, so what they
- * say stays fresh. The plugin needs the capability `events`.
+ * say stays fresh. A field that is slow to work out can be a getter, which runs only when its item
+ * is asked for. The plugin needs the capability `events`.
  *
  * ```ts
  * import { addMenuItems, definePlugin } from "leanometer";
@@ -65,13 +72,21 @@ export function addMenuItems(
 ): void {
   // Spares a call of `describe` for each entry of another plugin's.
   let labels: string[] = [];
-  events.on(menuEvents.query, ({ label }) => {
+  events.on(menuEvents.query, ({ label, in: list }) => {
     if (label !== undefined && !labels.includes(label)) return;
     const items = describe();
-    labels = items.map((item) => item.label);
-    for (const item of items) {
-      if (label === undefined || label === item.label) {
-        events.emit(menuEvents.entry, { ...item, owner });
+    let lastHome = "";
+    labels = [];
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      const home = item.in ?? "";
+      labels[i] = item.label;
+      if (list === undefined || home === list) {
+        if (label === undefined || label === item.label) {
+          events.emit(menuEvents.entry, { ...item, owner });
+        }
+      } else if (home !== lastHome && (list === "" || `${home}`.startsWith(`${list}/`))) {
+        events.emit(menuEvents.subMenu, lastHome = home);
       }
     }
   });

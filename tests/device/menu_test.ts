@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { modeSource, pluginSource } from "../support/files.ts";
+import { folderWith, modeSource, pluginSource, variantSource } from "../support/files.ts";
 import { assertScreen, colorAt } from "../support/images.ts";
 import {
   BY_BUTTONS,
@@ -9,7 +9,7 @@ import {
   labels,
   scrollTo,
 } from "../support/rider.ts";
-import { assertNotSays, assertSays, scenario } from "../support/scenario.ts";
+import { assertNotSays, assertSays, fixture, scenario } from "../support/scenario.ts";
 
 const LISTS = {
   Brightness: ["Low", "Medium", "High", "Max"],
@@ -192,6 +192,67 @@ scenario("a plugin's own items appear, and malformed ones do no harm", async ({ 
   choose(device, "Tools/Count/Count");
   assertSays(device, "2");
   assert.deepEqual(device.faults(), []);
+});
+
+function menuProbe(body, { id = "probe", fields = "" } = {}) {
+  const top = 'import { addMenuItems, menuEvents } from "leanometer";';
+  return pluginSource(body, { id, top, fields: `capabilities: ["events", "input"], ${fields}` });
+}
+
+scenario("only the list that shows is described, at any depth", async ({ start }) => {
+  const source = menuProbe(`addMenuItems(device, () => [
+    { label: "Deep", in: "Tools/More", get value() { console.log("read"); return "7"; } },
+    { label: "Near", in: "Tools" },
+    { label: "Apart", in: "Toolshed" },
+  ]);`);
+  const device = await start({ variant: "minimal", sources: { "probe.ts": source } });
+  choose(device, "Tools");
+  assert.deepEqual(labels(device), ["More", "Near", "Back"]);
+  assert.deepEqual(device.console(), []);
+  device.tap();
+  assertSays(device, "More", "Deep", "7");
+});
+
+scenario("a plugin that answers every query with all it has is listed rightly", async (bench) => {
+  const source = menuProbe(`device.events.on(menuEvents.query, () => {
+    device.events.emit(menuEvents.entry, { label: "Top", owner: device.id });
+    device.events.emit(menuEvents.entry, { label: "Inner", in: "Tools", owner: device.id });
+  });`);
+  const device = await bench.start({ variant: "minimal", sources: { "probe.ts": source } });
+  device.press(2);
+  assert.deepEqual(labels(device), ["Preferences", "Calibrate", "Top", "Tools", "Back"]);
+  scrollTo(device, "Tools");
+  device.tap();
+  assert.deepEqual(labels(device), ["Inner", "Back"]);
+});
+
+scenario("a menu of a plugin's own gets every entry whole", async ({ start }) => {
+  const menu = menuProbe(`device.events.on(menuEvents.entry, (entry) => console.log(entry));
+    device.input.listen(() => device.events.emit(menuEvents.query, {}));`);
+  const items = menuProbe(
+    `addMenuItems(device, () => [{ label: "A" }, { label: "B", in: "Tools", get value() { return "7"; } }]);`,
+    { id: "items" },
+  );
+  const sources = { "probe.ts": menu, "items.ts": items };
+  const device = await start({ variant: fixture("bare"), sources });
+  device.press(2);
+  assert.deepEqual(device.console().map((line) => JSON.parse(line.replace("probe: ", ""))), [
+    { label: "A", owner: "items" },
+    { label: "B", in: "Tools", value: "7", owner: "items" },
+  ]);
+});
+
+scenario("Preferences is there only if an option has no item elsewhere", async ({ start }) => {
+  using folder = folderWith({ "variant.ts": variantSource("plugins: [builtIn.menu],") });
+  const fields = 'options: { horn: { title: "Horn", default: true } },';
+  const tops = { Horn: ["Tools", "Back"], Other: ["Preferences", "Tools", "Back"] };
+  for (const [label, top] of Object.entries(tops)) {
+    const body = `addMenuItems(device, () => [{ label: "${label}", in: "Tools" }]);`;
+    const sources = { "probe.ts": menuProbe(body, { fields }) };
+    const device = await start({ variant: folder.path("variant.ts"), sources });
+    device.press(2);
+    assert.deepEqual(labels(device), top);
+  }
 });
 
 scenario("Device shows the unit, the card and the battery as they change", async ({ start }) => {
