@@ -8,7 +8,7 @@ const FORGOTTEN_MS = 2000;
 
 /** A silent sensor does not count, or it would lock the rider out of the menu. */
 export function isMoving({ motion }: Device<"motion">): boolean {
-  return motion.stillMs() === 0 && motion.read().quality !== "none";
+  return motion.stillMs() === 0 && motion.read("quality") !== "none";
 }
 
 /** Watches over a screen that hides the instruments, as it may have been opened by mistake. */

@@ -38,7 +38,7 @@ function makeTable(device: Device<Granted>, file: Characteristic, log: () => Log
     calibrate: {
       checks: {},
       run() {
-        if (motion.read().quality === "none") return "wrongState";
+        if (motion.read("quality") === "none") return "wrongState";
         if (motion.calibration().state === "running") return "busy";
         if (motion.stillMs() === 0) return "moving";
         return accepted(motion.calibrate() && device.events.emit(calibrationStarted), "busy");

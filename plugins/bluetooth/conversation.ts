@@ -1,8 +1,10 @@
 /** Takes one command at a time, and sends its reply in as many notifications as it needs. */
 
-import type { Characteristic, Device, Refusal } from "leanometer";
+import type { Characteristic, Device, Refusal, Timer } from "leanometer";
 import type { Run } from "./commands.ts";
 import { toAsciiJson } from "./protocol.ts";
+
+const RETRY_MS = 50;
 
 function parse(bytes: Uint8Array): Record<string, unknown> | undefined {
   if (bytes.some((byte) => byte === 0 || byte > 0x7f)) return undefined;
@@ -19,6 +21,7 @@ interface Exchange {
   linkId: number;
   /** Undefined until the reply is known. */
   unsent?: string;
+  retrying: Timer;
 }
 
 export class Conversation {
@@ -40,7 +43,8 @@ export class Conversation {
     const outcome = command ? this.run(command) : "valueNotAllowed";
     if (typeof outcome === "string") return outcome;
 
-    const exchange: Exchange = this.exchange = { linkId: link.id };
+    const retrying = this.device.every(RETRY_MS, () => this.flush());
+    const exchange: Exchange = this.exchange = { linkId: link.id, retrying };
     Promise.resolve(outcome).then((reply) => {
       exchange.unsent = `${toAsciiJson(reply)}\n`;
       this.flush();
@@ -49,17 +53,19 @@ export class Conversation {
   }
 
   /** Sends what the radio has room for. A reply is dropped if its client has gone. */
-  flush(): void {
+  private flush(): void {
     const { exchange } = this;
     if (exchange === undefined) return;
     const link = this.device.bluetooth.link();
-    if (link?.id !== exchange.linkId || !this.reply.isHeard()) {
-      this.exchange = undefined;
-      return;
-    }
+    if (link?.id !== exchange.linkId || !this.reply.isHeard()) return this.end();
     while (exchange.unsent && this.reply.notify(exchange.unsent.slice(0, link.payloadBytes))) {
       exchange.unsent = exchange.unsent.slice(link.payloadBytes);
     }
-    if (exchange.unsent === "") this.exchange = undefined;
+    if (exchange.unsent === "") this.end();
+  }
+
+  private end(): void {
+    this.exchange?.retrying.cancel();
+    this.exchange = undefined;
   }
 }

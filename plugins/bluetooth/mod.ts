@@ -13,17 +13,19 @@ const STATUS_PERIOD_MS = 330;
 
 function addOwnService(device: Device<Granted | "bluetooth" | "system">): void {
   let log = { enabled: false, path: "" };
-  let timing = false;
-  // Remembered, as a clock that is set stays so, and reading it is costly.
-  let clockSet = false;
-  device.events.on(logChanged, (status) => log = status);
-  device.events.on(sessionStarted, () => timing = true);
-  device.events.on(sessionStopped, () => timing = false);
+  const flags = { logging: false, timing: false, clockSet: false };
+  device.events.on(logChanged, (status) => {
+    log = status;
+    flags.logging = status.enabled;
+  });
+  device.events.on(sessionStarted, () => flags.timing = true);
+  device.events.on(sessionStopped, () => flags.timing = false);
 
-  const readLive = (): Uint8Array => livePacket(device);
+  const { read } = device.motion;
+  const readLive = (): Uint8Array => livePacket(read);
   function readStatus(): Uint8Array {
-    clockSet ||= device.clock.now() !== undefined;
-    return statusPacket(device, { logging: log.enabled, timing, clockSet });
+    flags.clockSet ||= device.clock.seconds() !== undefined;
+    return statusPacket(device, flags);
   }
   const { live, status, reply, file } = device.bluetooth.addService(SERVICE, {
     live: { uuid: CHARACTERISTICS.live, open: true, notify: true, read: readLive },
@@ -35,10 +37,7 @@ function addOwnService(device: Device<Granted | "bluetooth" | "system">): void {
   });
   const run = commandRunner(device, file, () => log);
   const conversation: Conversation = new Conversation(device, reply, run);
-  device.every(LIVE_PERIOD_MS, () => {
-    if (live.isHeard()) live.notify(readLive());
-    conversation.flush();
-  });
+  device.every(LIVE_PERIOD_MS, () => live.isHeard() && live.notify(livePacket(read)));
   device.every(STATUS_PERIOD_MS, whenChanged(status, readStatus));
 }
 

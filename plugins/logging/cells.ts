@@ -11,6 +11,10 @@ function degrees(value: number): string {
 
 /** A wheelie is written as a pitch, and so is negative. */
 export function angleCells(angles: Angles): string[] {
-  const { leanLeftDeg, leanRightDeg, wheelieDeg, stoppieDeg } = angles;
-  return [leanLeftDeg, leanRightDeg, -wheelieDeg, stoppieDeg].map(degrees);
+  return [
+    degrees(angles.leanLeftDeg),
+    degrees(angles.leanRightDeg),
+    degrees(-angles.wheelieDeg),
+    degrees(angles.stoppieDeg),
+  ];
 }

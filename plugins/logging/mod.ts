@@ -1,4 +1,4 @@
-import { addMenuItems, definePlugin, type Device } from "leanometer";
+import { addMenuItems, type CardStatus, definePlugin, type Device } from "leanometer";
 import { logChanged, receiverFound } from "../events.ts";
 import { CARD_WORDS, onOff } from "../words.ts";
 import { RaceLog } from "./race.ts";
@@ -9,17 +9,16 @@ const RATES_HZ = { High: { regular: 50, race: 100 }, Low: { regular: 10, race: 2
 const WATCH_PERIOD_MS = 1000;
 
 /** Tells the rider once the count has stopped growing, so that one stall makes one notice. */
-function reportLostRows(device: Device<"card" | "screens">): void {
+function lostRowsReporter({ screens }: Device<"screens">): (card: CardStatus) => void {
   let seen = 0;
   let told = 0;
-  device.every(WATCH_PERIOD_MS, () => {
-    const { lostRows, state } = device.card.status();
+  return ({ lostRows, state }) => {
     if (state === "ready" && lostRows === seen && lostRows > told) {
-      device.screens.notify("Gap in the log", `Rows lost: ${lostRows - told}`);
+      screens.notify("Gap in the log", `Rows lost: ${lostRows - told}`);
       told = lostRows;
     }
     seen = lostRows;
-  });
+  };
 }
 
 export default definePlugin({
@@ -37,12 +36,14 @@ export default definePlugin({
     const recorder = new Recorder(device);
     const ride = new RideLog(device, recorder);
     const race = new RaceLog(device, recorder, () => RATES_HZ[options.rate].race);
-    let announced = "";
+    const reportLostRows = lostRowsReporter(device);
+    let announced: { enabled: boolean; path: string } | undefined;
 
     function announce(): void {
-      const status = { enabled: options.enabled, path: ride.path };
-      const words = `${status.enabled} ${status.path}`;
-      if (words !== announced && device.events.emit(logChanged, status)) announced = words;
+      const { enabled } = options;
+      const { path } = ride;
+      if (enabled === announced?.enabled && path === announced.path) return;
+      if (device.events.emit(logChanged, { enabled, path })) announced = { enabled, path };
     }
 
     function followOptions(): void {
@@ -57,18 +58,22 @@ export default definePlugin({
       return lostRows > 0 ? `${words}, ${lostRows} rows lost` : words;
     }
 
+    function watchCard(): void {
+      const card = device.card.status();
+      race.watch(card);
+      recorder.giveDates();
+      reportLostRows(card);
+    }
+
     device.events.on(receiverFound, () => {
       recorder.hasReceiver = true;
       followOptions();
     });
     device.onSettingsChange(followOptions);
-    device.every(WATCH_PERIOD_MS, followOptions);
-    device.every(WATCH_PERIOD_MS, () => {
-      race.watch();
-      return recorder.giveDates();
-    });
+    // They take turns, so that no frame has both to do.
+    let turns = 0;
+    device.every(WATCH_PERIOD_MS / 2, () => ++turns % 2 === 0 ? followOptions() : watchCard());
     device.onStop(() => ride.follow(0));
-    reportLostRows(device);
     addMenuItems(device, () => [{
       label: "Data Logging",
       in: "Settings",

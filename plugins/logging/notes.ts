@@ -20,6 +20,8 @@ const COLUMNS = [
 const START_MS = 5000;
 const MOST_HELD = 16;
 
+type Row = (string | number)[];
+
 export interface Knowledge {
   records: Maxima;
   /** How many laps have ended at the line. */
@@ -33,7 +35,7 @@ export class Notes {
   private lastQuality = -1;
   private lastState = "";
   /** Rows that wait until there is something worth a file. */
-  private held: (string | number)[][] | undefined = [];
+  private held: Row[] | undefined = [];
 
   constructor(
     private readonly device: Device<"card" | "motion">,
@@ -46,7 +48,7 @@ export class Notes {
 
   /** Adds a row if anything has changed. */
   update(news?: Partial<Knowledge>): void {
-    const quality = QUALITIES.indexOf(this.device.motion.read().quality);
+    const quality = QUALITIES.indexOf(this.device.motion.read("quality"));
     const { records = this.known.records, wholeLaps = this.known.wholeLaps } = news ?? this.known;
     const isAsBefore = quality === this.lastQuality && records === this.known.records &&
       wholeLaps === this.known.wholeLaps;
@@ -54,17 +56,18 @@ export class Notes {
     if (isAsBefore && this.held === undefined && this.lastState !== "") return;
     this.lastQuality = quality;
     this.known = { records, wholeLaps };
+    // By `concat`, as spreading takes the engine ten times as long.
     const forces = [records.accelG.toFixed(2), records.brakeG.toFixed(2)];
-    const cells = [quality, wholeLaps, ...angleCells(records), ...forces];
+    const cells = ([quality, wholeLaps] as Row).concat(angleCells(records), forces);
     const timeMs = this.device.nowMs() - this.startMs;
     const state = cells.join();
     const rows = this.held ?? [];
-    if (state !== this.lastState) rows.push([VERSION, timeMs, ...cells]);
+    if (state !== this.lastState) rows.push(([VERSION, timeMs] as Row).concat(cells));
     this.lastState = state;
     const isUneventful = records === NO_MAXIMA && (quality === 0 || timeMs < START_MS);
     if (this.held && isUneventful && rows.length <= MOST_HELD) return;
     this.held = undefined;
-    for (const row of rows) this.log?.write(row);
+    for (let i = 0; i < rows.length; i++) this.log?.write(rows[i]);
   }
 
   /** Has the next update say it all again, for a ride that has gone on in new files. */

@@ -1,10 +1,11 @@
 /** Writes each session of track mode to the card, and says what has not got there. */
 
-import { type Device, pluginStopped } from "leanometer";
+import { type CardStatus, type Device, pluginStopped } from "leanometer";
 import {
   lapEnded,
   lapUndone,
   recordsChanged,
+  type Saving,
   savingChanged,
   sessionStarted,
   sessionStopped,
@@ -28,7 +29,7 @@ export class RaceLog {
   /** The card's count of lost rows when the latest session began, and those lost in it. */
   private lostBefore = 0;
   private lostRows = 0;
-  private announced = "";
+  private announced: Saving | undefined;
 
   constructor(
     private readonly device: Device<"card" | "events" | "screens" | "storage">,
@@ -65,14 +66,14 @@ export class RaceLog {
       // It can no longer say so itself, and others wait to hear it too.
       if (id === "track" && this.isTiming) events.emit(sessionStopped);
     });
-    this.announce();
+    this.announce(device.card.status());
   }
 
   /** Call it every second. */
-  watch(): void {
+  watch(card: CardStatus): void {
     this.recording?.update();
-    if (!this.isTiming) this.catchUp();
-    this.announce();
+    if (!this.isTiming) this.catchUp(card);
+    this.announce(card);
   }
 
   private start(startMs: number, startedAt: string | undefined, rateHz: number): void {
@@ -98,7 +99,7 @@ export class RaceLog {
   }
 
   private stop(): void {
-    this.announce();
+    this.announce(this.device.card.status());
     this.recording?.close();
     this.recording = undefined;
     this.isTiming = false;
@@ -111,22 +112,22 @@ export class RaceLog {
   }
 
   /** Writes the laps that wait in the outbox, one file at a time. */
-  private catchUp(): void {
+  private catchUp({ state }: CardStatus): void {
     if (this.laps?.unsavedCount === 0 || this.laps?.isOpen === false) this.closeLaps();
-    if (this.laps || this.device.card.status().state !== "ready") return;
+    if (this.laps || this.outbox.count === 0 || state !== "ready") return;
     const rows = this.outbox.oldestRun(MOST_UNSAVED);
     if (rows.length === 0) return;
     this.laps = new LapFile(this.device, this.outbox, () => rows[0].name);
     for (const row of rows) this.laps.add(row);
   }
 
-  private announce(): void {
-    const { state, lostRows } = this.device.card.status();
-    if (this.isTiming) this.lostRows = lostRows - this.lostBefore;
-    const saving = { card: state, unsavedLaps: this.outbox.count, lostRows: this.lostRows };
-    const words = `${state} ${saving.unsavedLaps} ${saving.lostRows}`;
-    if (words !== this.announced && this.device.events.emit(savingChanged, saving)) {
-      this.announced = words;
-    }
+  private announce({ state, lostRows: lostInAll }: CardStatus): void {
+    if (this.isTiming) this.lostRows = lostInAll - this.lostBefore;
+    const { announced, lostRows, outbox: { count } } = this;
+    const isAsBefore = state === announced?.card && count === announced.unsavedLaps &&
+      lostRows === announced.lostRows;
+    if (isAsBefore) return;
+    const saving = { card: state, unsavedLaps: count, lostRows };
+    if (this.device.events.emit(savingChanged, saving)) this.announced = saving;
   }
 }

@@ -26,6 +26,7 @@ export class Recording {
   private readonly notes: Notes;
   /** Of each file that the samples have been in: its name with its number, and no suffix. */
   private readonly stems: string[] = [];
+  private lastPath: string | undefined;
 
   constructor(private readonly device: Parts, readonly spec: RecordingSpec) {
     this.name = spec.prefix + timeStamp(spec.startedAt);
@@ -42,8 +43,9 @@ export class Recording {
 
   /** Call it every second, and whenever there is news. */
   update(news?: Partial<Knowledge>): void {
-    const stem = this.currentStem();
-    if (stem !== "" && !this.stems.includes(stem) && this.stems.push(stem) > 1) this.notes.repeat();
+    const path = this.samples?.path();
+    if (path !== this.lastPath) this.noteStem(this.currentStem());
+    this.lastPath = path;
     this.notes.update(news);
   }
 
@@ -73,6 +75,10 @@ export class Recording {
     this.samples?.rename(this.name);
   }
 
+  private noteStem(stem: string): void {
+    if (stem !== "" && !this.stems.includes(stem) && this.stems.push(stem) > 1) this.notes.repeat();
+  }
+
   private currentStem(): string {
     const path = this.samples?.path() ?? "";
     return path.slice(path.lastIndexOf("/") + 1, -`${this.spec.suffix ?? ""}.csv`.length);
@@ -96,9 +102,14 @@ export class Recorder {
     return recording;
   }
 
-  async giveDates(): Promise<void> {
+  /** Call it every second. Most calls have nothing to do, and are spared a promise's cost. */
+  giveDates(): void {
+    if (this.undated.length === 0 || this.isDating) return;
+    if (this.device.clock.seconds() !== undefined) this.dateAll();
+  }
+
+  private async dateAll(): Promise<void> {
     const { card, clock } = this.device;
-    if (this.isDating) return;
     this.isDating = true;
     while (this.undated.length > 0) {
       const startedAt = clock.at(this.undated[0].spec.startMs);

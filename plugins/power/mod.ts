@@ -1,5 +1,6 @@
 import { addMenuItems, definePlugin, type Device, type MenuItem } from "leanometer";
 import { phoneChanged, sessionStarted, sessionStopped } from "../events.ts";
+import { factsItem } from "../facts.ts";
 import { onOff } from "../words.ts";
 
 const CHECK_PERIOD_MS = 1000;
@@ -24,11 +25,12 @@ function batteryLines({ battery }: Device<"battery">): MenuItem["lines"] {
   ];
 }
 
-function guardBattery(device: Device<"battery" | "screens" | "system">): void {
+type Check = (status: ReturnType<Device<"battery">["battery"]["read"]>) => void;
+
+function guardBattery(device: Device<"screens" | "system">): Check {
   let hasWarnedOfLow = false;
   let emptyChecks = 0;
-  device.every(CHECK_PERIOD_MS, () => {
-    const status = device.battery.read();
+  return (status) => {
     if (!status?.present || status.onUsb) {
       hasWarnedOfLow = false;
       emptyChecks = 0;
@@ -44,22 +46,24 @@ function guardBattery(device: Device<"battery" | "screens" | "system">): void {
       hasWarnedOfLow = true;
       device.screens.notify("Battery low", `${status.percent}% left`);
     }
-  });
+  };
 }
 
 function sleepWhenIdle(
-  device: Device<"battery" | "motion" | "events" | "screens" | "system">,
+  device: Device<"motion" | "events" | "screens" | "system">,
   isEnabled: () => boolean,
-): void {
+): Check {
   let isTiming = false;
   let hasPhone = false;
   let busyMs = device.nowMs();
   device.events.on(sessionStarted, () => isTiming = true);
   device.events.on(sessionStopped, () => isTiming = false);
   device.events.on(phoneChanged, ({ connected }) => hasPhone = connected);
-  device.every(CHECK_PERIOD_MS, () => {
-    const isOnBattery = device.battery.read()?.onUsb === false;
-    if (!isEnabled() || !isOnBattery || isTiming || hasPhone) busyMs = device.nowMs();
+  return (status) => {
+    if (status?.onUsb !== false || isTiming || hasPhone || !isEnabled()) {
+      busyMs = device.nowMs();
+      return;
+    }
     const idleMs = Math.min(
       device.nowMs() - busyMs,
       device.motion.stillMs(),
@@ -68,7 +72,7 @@ function sleepWhenIdle(
     const leftS = Math.ceil((IDLE_MS - idleMs) / 1000);
     if (leftS <= 0) device.system.powerOff();
     else if (leftS <= WARNING_S) device.screens.notify("Auto Sleep", `Powering off in ${leftS} s`);
-  });
+  };
 }
 
 export default definePlugin({
@@ -78,8 +82,14 @@ export default definePlugin({
   options: { autoSleep: { title: "Auto Sleep", default: true } },
   start(device) {
     const { options } = device;
-    guardBattery(device);
-    sleepWhenIdle(device, () => options.autoSleep);
+    const checkCharge = guardBattery(device);
+    const checkIdleness = sleepWhenIdle(device, () => options.autoSleep);
+    device.every(CHECK_PERIOD_MS, () => {
+      const status = device.battery.read();
+      checkCharge(status);
+      checkIdleness(status);
+    });
+    const battery = factsItem("Battery", 20, () => batteryLines(device));
     addMenuItems(device, () => [
       {
         label: "Power Off",
@@ -87,7 +97,7 @@ export default definePlugin({
         detail: "Either button wakes it",
         select: device.system.powerOff,
       },
-      { label: "Battery", in: "Device", order: 20, lines: batteryLines(device) },
+      battery,
       {
         label: "Auto Sleep",
         in: "Preferences",

@@ -114,6 +114,8 @@ export interface DeviceParts<Image extends string> {
   };
   /** The lean angle, its peaks, and calibration. */
   motion: {
+    /** One value of the frame. For the quality, roll, pitch or G that is much quicker. */
+    read<Name extends keyof Frame>(name: Name): Frame[Name];
     /** The state of the bike now, as a display mode gets it. */
     read(): Frame;
     /**

@@ -22,7 +22,7 @@ const RUNS = {
 };
 const STOPS = {
   depth: down(85),
-  getters: getters(40),
+  getters: getters(42),
   time: sines(25_000),
   heap: floats(5000),
   json: nested(600),

@@ -28,6 +28,41 @@ scenario("timers fire in order, do not drift, and can be cancelled", async ({ st
   assert.deepEqual(logged(device), ["first", "second", "97 3400"]);
 });
 
+scenario(
+  "timers that fall due together keep their order, and can cancel themselves",
+  async (bench) => {
+    const device = await bench.start(only(
+      [],
+      `let told = "";
+    const a = device.every(100, () => { told += "a"; if (told.length > 4) a.cancel(); });
+    const b = device.every(100, () => told += "b");
+    const once = device.after(100, () => { told += "c"; once.cancel(); once.cancel(); });
+    device.after(450, b.cancel);
+    device.after(900, () => console.log(told));`,
+    ));
+    assert.deepEqual(logged(device), ["abcababb"]);
+  },
+);
+
+scenario("motion.read gives any one value of the frame by its name", async ({ start }) => {
+  const device = await start(only(
+    ["motion", "input"],
+    `device.input.listen(() => {
+      const { read } = device.motion;
+      const named = {};
+      for (const name in read()) named[name] = read(name);
+      for (const frame of [read(), named, [7].map(read)[0]]) console.log(frame);
+    });`,
+  ));
+  device.pose({ roll: -20, pitch: 5 });
+  device.advance(3000);
+  device.press(2);
+  const [whole, named, asCallback] = logged(device).map((line) => JSON.parse(line));
+  assert.deepEqual([Math.round(whole.rollDeg), Math.round(whole.pitchDeg)], [-20, 5]);
+  assert.deepEqual(named, whole);
+  assert.deepEqual(asCallback, whole);
+});
+
 scenario("input says which control, where, when, and whether long", async ({ start }) => {
   const device = await start(only(["input"], "device.input.listen((i) => console.log(i));"));
   device.press(2);
@@ -103,6 +138,15 @@ scenario("events carry typed data between plugins, and a flood is refused", asyn
     },
   });
   assert.deepEqual(logged(device), ["a: 24", `b: ${23 * 24 / 2}`]);
+});
+
+scenario("a plugin hears each of however many events it listens for", async ({ start }) => {
+  const device = await start(only(
+    ["events"],
+    `for (let n = 0; n < 40; n++) device.events.on(defineEvent("e" + n), () => console.log(n));
+    for (const n of [0, 23, 24, 39, 40]) device.events.emit(defineEvent("e" + n));`,
+  ));
+  assert.deepEqual(logged(device), ["0", "23", "24", "39"]);
 });
 
 scenario("a plugin starts after those that it depends on", async ({ start }) => {

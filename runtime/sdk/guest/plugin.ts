@@ -54,7 +54,7 @@ function makeCore<Declared extends Options>(
   const changeListeners: (() => void)[] = [];
   const stopListeners: (() => void)[] = [];
   const tell = (listener: () => void): void => listener();
-  handlers.wake = (): void => timers.runDue();
+  handlers.wake = timers.runDue.bind(timers);
   handlers.stop = (): void => stopListeners.forEach(tell);
   handlers.settings = (): void => {
     options.refresh();

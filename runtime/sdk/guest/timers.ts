@@ -8,35 +8,43 @@ interface Pending {
   /** The last run that began before it was added. */
   run: number;
   handler: () => void;
+  /** The one that is due after it. */
+  next: Pending | undefined;
 }
 
 /** A plugin's timers. The runtime knows only when the earliest is due. */
 export class Timers {
-  private readonly pending: Pending[] = [];
+  /** A list, as an array's methods would cost more than most handlers do. */
+  private first: Pending | undefined;
   private run = 0;
 
   add(delayMs: number, repeats: boolean, handler: () => void): Timer {
     if (!(delayMs >= 0)) throw new RangeError(`${delayMs} is not a time in milliseconds.`);
     const periodMs = repeats ? Math.max(delayMs, 1) : 0;
-    const timer = { dueMs: host.now() + delayMs, periodMs, run: this.run, handler };
+    const dueMs = host.now() + delayMs;
+    const timer = { dueMs, periodMs, run: this.run, handler, next: undefined };
     this.insert(timer);
-    host.wakeAt(this.pending[0].dueMs);
+    host.wakeAt(this.first!.dueMs);
     return { cancel: () => this.remove(timer) };
   }
 
-  /** It makes no array and no iterator, which would cost more than most handlers do. */
   runDue(): void {
-    const pending = this.pending;
     const nowMs = host.now();
     const run = ++this.run;
-    while (pending.length > 0) {
-      const timer = pending[0];
+    for (let timer = this.first; timer; timer = this.first) {
+      const dueMs = timer.dueMs;
       // A timer that a handler has added waits for the next frame.
-      if (timer.dueMs > nowMs || timer.run === run) return host.wakeAt(timer.dueMs);
-      pending.shift();
-      if (timer.periodMs > 0) {
-        timer.dueMs = nowMs + timer.periodMs - (nowMs - timer.dueMs) % timer.periodMs;
-        this.insert(timer);
+      if (dueMs > nowMs || timer.run === run) return host.wakeAt(dueMs);
+      const { periodMs, next } = timer;
+      if (periodMs > 0) {
+        const againMs = timer.dueMs = nowMs + periodMs - (nowMs - dueMs) % periodMs;
+        // The busiest timer mostly stays in front.
+        if (next && next.dueMs <= againMs) {
+          this.first = next;
+          this.insert(timer);
+        }
+      } else {
+        this.remove(timer);
       }
       timer.handler();
     }
@@ -44,14 +52,21 @@ export class Timers {
 
   /** Keeps them in the order in which they are due. */
   private insert(timer: Pending): void {
-    const pending = this.pending;
-    let at = pending.length;
-    for (; at > 0 && pending[at - 1].dueMs > timer.dueMs; at--) pending[at] = pending[at - 1];
-    pending[at] = timer;
+    let before: Pending | undefined;
+    let after = this.first;
+    for (; after && after.dueMs <= timer.dueMs; after = after.next) before = after;
+    timer.next = after;
+    if (before) before.next = timer;
+    else this.first = timer;
   }
 
   private remove(timer: Pending): void {
-    const at = this.pending.indexOf(timer);
-    if (at >= 0) this.pending.splice(at, 1);
+    let before: Pending | undefined;
+    let found = this.first;
+    for (; found && found !== timer; found = found.next) before = found;
+    if (!found) return;
+    if (before) before.next = timer.next;
+    else this.first = timer.next;
+    timer.next = undefined;
   }
 }

@@ -26,8 +26,9 @@ export function bluetooth({ handlers }: Context): Bluetooth {
     specs[index] = spec;
     return {
       index,
-      isHeard: () => host.isHeard(index),
-      notify: (value) => host.notifyClient(index, value),
+      // Bound, as that spares the engine a call of its own.
+      isHeard: host.isHeard.bind(undefined, index),
+      notify: host.notifyClient.bind(undefined, index),
       cancelSend: () => host.cancelSend(index),
     };
   }

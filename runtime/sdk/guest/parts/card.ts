@@ -8,10 +8,12 @@ type FileRequest = Parameters<Host["requestFile"]> extends [unknown, ...infer Re
 
 const MOTION_COLUMNS = ["timestamp_ms", "roll_deg", "pitch_deg", "g_forward"];
 const FIX_COLUMNS = ["latitude_deg", "longitude_deg", "speed_mps"];
+const NUMERAL = /^-?\d+(\.\d+)?$/;
 
 function cell(value: number | string): string {
   if (typeof value === "number") return isFinite(value) ? `${value}` : "";
-  const isFormula = /^\s*[=+\-@]/.test(value) && !/^-\d+(\.\d+)?$/.test(value);
+  if (NUMERAL.test(value)) return `${value}`;
+  const isFormula = /^\s*[=+\-@]/.test(value);
   const text = `${isFormula ? "'" : ""}${value}`.replace(/[\0\t\r\n]/g, " ");
   return /[",;]/.test(text) ? `"${text.replace(/"/g, '""')}"` : text;
 }

@@ -1,5 +1,5 @@
 import type { DeviceParts } from "../../device.ts";
-import type { Maxima } from "../../frame.ts";
+import type { Frame, Maxima } from "../../frame.ts";
 import { makeFrame } from "../frame.ts";
 import { host } from "../host.ts";
 
@@ -17,12 +17,27 @@ function toMaxima(buffer: ArrayBuffer): Maxima {
 
 export function motion(): DeviceParts<string>["motion"] {
   const field = host.frameValue as <Value>(field: number) => Value;
-  return {
+  function read(name?: keyof Frame): unknown {
+    switch (name) {
+      case "quality":
+        return field(1);
+      case "rollDeg":
+        return field(2);
+      case "pitchDeg":
+        return field(3);
+      case "gForward":
+        return field(4);
+    }
     // deno-fmt-ignore
-    read: () => makeFrame(
+    const frame = makeFrame(
       field(0), field(1), field(2), field(3), field(4),
       field(5), field(6), field(7), field(8), field(9), field(10),
-    ),
+    );
+    // Where it is passed as a callback, it may be given anything.
+    return typeof name === "string" && name in frame ? frame[name] : frame;
+  }
+  return {
+    read: read as DeviceParts<string>["motion"]["read"],
     takePeaks: () => toMaxima(host.takePeaks()),
     pendingPeaks: () => toMaxima(host.pendingPeaks()),
     stillMs: host.stillMs,

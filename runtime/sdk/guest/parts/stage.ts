@@ -7,16 +7,17 @@ import { screen } from "../screen.ts";
 import type { Context } from "./part.ts";
 
 /** As `offer` in `runtime/app/stage.c` passes them. A button of 0 means touch. */
-type InputValues = [
+type InputValues = Parameters<typeof makeInput>;
+
+/** Call it by `apply`, as spreading or destructuring would make an object for each value. */
+function makeInput(
   button: number,
   long: boolean,
   x: number,
   y: number,
   timeMs: number,
   atHome: boolean,
-];
-
-function makeInput([button, long, x, y, timeMs, atHome]: InputValues): Input {
+): Input {
   if (button === 0) return { control: "touch", long, timeMs, atHome, x, y };
   return { control: button === 1 ? "button1" : "button2", long, timeMs, atHome };
 }
@@ -27,7 +28,7 @@ export function screens({ handlers }: Context): DeviceParts<string>["screens"] {
   handlers.draw = (id: number, ...values: FrameValues): void =>
     open.get(id)?.draw(screen, makeFrame.apply(undefined, values));
   handlers.screenInput = (id: number, ...values: InputValues): boolean =>
-    open.get(id)?.input?.(makeInput(values)) === true;
+    open.get(id)?.input?.(makeInput.apply(undefined, values)) === true;
   handlers.screenEscape = (id: number): boolean => {
     const spec = open.get(id);
     if (spec?.escape === undefined) return false;
@@ -54,7 +55,7 @@ export function screens({ handlers }: Context): DeviceParts<string>["screens"] {
 export function input({ handlers }: Context): DeviceParts<string>["input"] {
   const listeners: InputHandler[] = [];
   handlers.input = (_id: number, ...values: InputValues): boolean =>
-    listeners.some((listener) => listener(makeInput(values)) === true);
+    listeners.some((listener) => listener(makeInput.apply(undefined, values)) === true);
   return {
     listen: (listener) => void listeners.push(listener),
     ignoreTouch: host.ignoreTouch,
