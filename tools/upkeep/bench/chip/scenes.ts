@@ -99,7 +99,11 @@ async function openMenu(busy: BusyUnit): Promise<number[]> {
   const { unit, meter } = busy;
   await showMode(busy, "full");
   unit.advance(1000);
-  const counts = meter.during(() => unit.press("boot"));
+  const counts = meter.during(() => {
+    unit.press("boot");
+    // So that work which is put off to a later frame counts too.
+    unit.advance(1000);
+  });
   assert.ok(unit.texts().includes("Menu"), `It shows: ${unit.texts()}`);
   unit.hold("boot");
   return counts;
