@@ -32,6 +32,9 @@ async function runTests(scratch: string): Promise<number> {
 
   const junit = existsSync(report) ? Deno.readTextFileSync(report) : "";
   if (junit.includes("<testcase")) console.log(summarise(skippedIn(junit)).join("\n"));
+  if (args.includes("--help") || args.includes("-h")) {
+    console.log("\n`deno task test` takes all of these, and --long to include the long runs.");
+  }
   return code;
 }
 
