@@ -19,9 +19,15 @@ export interface LogLayout extends Layout {
 }
 
 /** `samples` comes before `regular`, whose columns it includes. */
+const RAW_SAMPLES = {
+  column: "gx",
+  cause: "This is raw sensor data, and not yet a log of angles.",
+  next: "The command replay makes one of it.",
+};
+
 export const LOG_LAYOUTS: readonly LogLayout[] = [
   { kind: "samples", columns: [...MOTION_COLUMNS, "lap_number"], ...TIMED },
-  { kind: "regular", columns: MOTION_COLUMNS, ...TIMED },
+  { kind: "regular", columns: MOTION_COLUMNS, ...TIMED, lookalike: RAW_SAMPLES },
   {
     kind: "laps",
     columns: [

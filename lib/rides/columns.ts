@@ -6,6 +6,11 @@ import type { RideSample } from "./generate.ts";
 export const RIDE_LAYOUT: Layout = {
   columns: ["t_s", "ax", "ay", "az", "gx", "gy", "gz"],
   optional: ["temp_c"],
+  lookalike: {
+    column: "roll_deg",
+    cause: "This is a log of angles, and has no raw sensor data.",
+    next: "Open it in the app, or with the command log.",
+  },
 };
 
 export function sampleIn({ values }: TableRow): RideSample {

@@ -162,6 +162,7 @@ const mistakes = [
   ],
   [LAPS.replace("max_stoppie", "nose"), 1, /missing the column max_stoppie/],
   [REGULAR.replace("roll_deg", "lean"), 1, /missing the column roll_deg/],
+  ["t_s,ax,ay,az,gx,gy,gz\n0,0,0,9.81,0,0,0\n", 1, /raw sensor data/],
   [REGULAR + REGULAR, 5, /not a number/],
 ];
 for (const [content, line, cause] of mistakes) {

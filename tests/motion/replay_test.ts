@@ -123,6 +123,11 @@ const mistakes: [what: string, text: string, cause: RegExp][] = [
   ["time in ms", csv({ time: 1000 }), /milliseconds/],
   ["a rate of 10 Hz", csv({ time: 5 }), /below 25 Hz/],
   ["time that stands still", csv({ time: 0 }), /changes by 0/],
+  [
+    "angles in place of samples",
+    "timestamp_ms,roll_deg,pitch_deg,g_forward\n0,0,0,0\n",
+    /command log/,
+  ],
   ["no rows", csv({}, []), /no rows/],
 ];
 for (const [what, text, cause] of mistakes) {

@@ -2,7 +2,7 @@
 
 import { isBlank, splitCells, unwrap } from "./cells.ts";
 import type { Line } from "./lines.ts";
-import { TableError } from "./problem.ts";
+import { TableError, type TableProblem } from "./problem.ts";
 
 /** The columns to read. A table may have others. */
 export interface Layout {
@@ -11,6 +11,8 @@ export interface Layout {
   optional?: readonly string[];
   /** Those that hold large whole numbers, which a spreadsheet may group in thousands. */
   counts?: readonly string[];
+  /** A kind of table that is easily taken for this one: a column that tells it, and what to say. */
+  lookalike?: Omit<TableProblem, "line"> & { column: string };
 }
 
 export interface Header<L extends Layout = Layout> {
@@ -51,6 +53,7 @@ export class HeaderSearch<L extends Layout> {
   readonly #layouts: readonly L[];
   #delimiters = DELIMITERS;
   #nearest: NearMiss | undefined;
+  #lookalike: TableProblem | undefined;
 
   constructor(layouts: readonly L[]) {
     this.#layouts = layouts;
@@ -78,6 +81,10 @@ export class HeaderSearch<L extends Layout> {
           const places = locate([...columns, ...optional], names, line);
           return { layout, delimiter, isWrapped, ...places };
         }
+        if (layout.lookalike && names.includes(normalise(layout.lookalike.column))) {
+          const { cause, next } = layout.lookalike;
+          this.#lookalike ??= { line: line.number, cause, next };
+        }
         const miss = { line: line.number, columns, missing };
         if (!this.#nearest || isNearer(miss, this.#nearest)) this.#nearest = miss;
       }
@@ -89,8 +96,10 @@ export class HeaderSearch<L extends Layout> {
   failure(): TableError {
     if (this.#nearest === undefined) return new TableError({ cause: "The file is empty." });
     const { line, columns, missing } = this.#nearest;
+    const hasNone = missing.length === columns.length;
+    if (hasNone && this.#lookalike) return new TableError(this.#lookalike);
     const noun = missing.length === 1 ? "column" : "columns";
-    const cause = missing.length === columns.length
+    const cause = hasNone
       ? "No header was found: all the columns are missing."
       : `The header is missing the ${noun} ${missing.join(", ")}.`;
     const next = `The table needs a header with these columns: ${columns.join(", ")}.`;
