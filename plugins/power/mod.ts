@@ -1,4 +1,4 @@
-import { addMenuItems, definePlugin, type Device, type MenuItem } from "leanometer";
+import { addMenuItems, definePlugin, type Device, type MenuItem, pluginStopped } from "leanometer";
 import { phoneChanged, sessionStarted, sessionStopped } from "../events.ts";
 import { factsItem } from "../facts.ts";
 import { onOff } from "../words.ts";
@@ -59,6 +59,7 @@ function sleepWhenIdle(
   device.events.on(sessionStarted, () => isTiming = true);
   device.events.on(sessionStopped, () => isTiming = false);
   device.events.on(phoneChanged, ({ connected }) => hasPhone = connected);
+  device.events.on(pluginStopped, ({ id }) => hasPhone &&= id !== "bluetooth");
   return (status) => {
     if (status?.onUsb !== false || isTiming || hasPhone || !isEnabled()) {
       busyMs = device.nowMs();

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
+import { projectPath } from "../../tools/base/project.ts";
+import { lastingFolderWith, pluginSource } from "../support/files.ts";
 import { assertScreen, colorAt } from "../support/images.ts";
 import { assertUnbroken, BY_BUTTONS, choose, REGULAR, rowsOn } from "../support/rider.ts";
-import { assertNotSays, assertSays, scenario } from "../support/scenario.ts";
+import { assertNotSays, assertSays, builtBundle, scenario } from "../support/scenario.ts";
 
 scenario("Power Off closes the log, saves and blanks; either button wakes", async ({ start }) => {
   const device = await start();
@@ -116,6 +119,21 @@ scenario("ten still minutes on battery bring sleep, unless something forbids", a
     device.advance(10_000);
     assert.equal(device.isOn(), name !== "nothing", name);
   }
+});
+
+scenario("a phone keeps the unit awake no longer than its plugin runs", async ({ open }) => {
+  const body = `device.events.emit(defineEvent("bluetooth/phone"), { connected: true });
+    device.after(5000, () => { throw new Error("no"); });`;
+  const source = pluginSource(body, { id: "bluetooth", fields: 'capabilities: ["events"],' });
+  const folder = await lastingFolderWith({ "mod.ts": source });
+  const files = [projectPath("plugins/power/mod.ts"), join(folder, "mod.ts")];
+  const { device, machine } = await open(await builtBundle("minimal", files));
+  device.setBattery({ percent: 80 });
+  device.show({});
+  device.advance(5000);
+  machine.skip(600_000);
+  device.advance(2000);
+  assert.equal(device.isOn(), false);
 });
 
 scenario("moving, or a press, starts the ten minutes again", async ({ open }) => {
