@@ -17,13 +17,16 @@ function isPublicMember({ name, declarations = [] }) {
   return /^[a-z]\w*$/i.test(name) && declarations.some(isOwn);
 }
 
+function isUnnamed(type) {
+  return type.symbol?.name === "__type" && type.aliasSymbol === undefined;
+}
+
 /** A member whose type has no name of its own, as `device.motion` has none, is listed in depth. */
 function membersOf(checker, type, path) {
   return checker.getPropertiesOfType(type).filter(isPublicMember).flatMap((member) => {
     const inner = checker.getTypeOfSymbol(member);
-    const isUnnamed = inner.symbol?.name === "__type" && inner.aliasSymbol === undefined;
     const name = `${path}.${member.name}`;
-    return [name, ...isUnnamed ? membersOf(checker, inner, name) : []];
+    return [name, ...isUnnamed(inner) ? membersOf(checker, inner, name) : []];
   });
 }
 
@@ -41,7 +44,9 @@ function exportedNames() {
     const module = checker.getSymbolAtLocation(program.getSourceFile(file));
     return checker.getExportsOfModule(module).flatMap((symbol) => {
       const path = `${name} ${symbol.name}`;
-      return [path, ...membersOf(checker, checker.getDeclaredTypeOfSymbol(symbol), path)];
+      const value = checker.getTypeOfSymbol(symbol);
+      const type = isUnnamed(value) ? value : checker.getDeclaredTypeOfSymbol(symbol);
+      return [path, ...membersOf(checker, type, path)];
     });
   });
 }

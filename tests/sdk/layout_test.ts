@@ -178,3 +178,12 @@ for (const [mistake, [body, message]] of Object.entries(MISTAKES)) {
     assertSays(device, "Plugin stopped", "0.0");
   });
 }
+
+scenario("a mode that draws may keep data of its own as its layout", async ({ start }) => {
+  const body = "screen.text(this.layout.word);";
+  const device = await showing(
+    start,
+    modeSource(body, { fields: '...{ layout: { word: "MINE" } },' }),
+  );
+  assert.deepEqual(device.texts(), ["MINE"]);
+});

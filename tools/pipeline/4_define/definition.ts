@@ -179,9 +179,8 @@ export async function readDefinition(
 
   const isFunction = (value: unknown): boolean => value === FUNCTION;
   if (kind === "mode") {
-    reader.field("layout", "a function", isFunction, FUNCTION);
-    const expected = 'a function, unless the mode has a "layout"';
-    reader.field("draw", expected, isFunction, spec.layout ? FUNCTION : undefined);
+    const required = spec.draw === undefined && spec.layout !== undefined ? "layout" : "draw";
+    reader.field(required, 'a function. A mode needs a "layout" or a "draw"', isFunction);
   }
   reader.field("start", "a function", isFunction, kind === "mode" ? FUNCTION : undefined);
   return {

@@ -9,7 +9,7 @@ import { type Compiled, compilePlugin } from "../3_compile/compile.ts";
 import { readDefinition } from "../4_define/definition.ts";
 import { loadShared } from "../4_define/shared_file.ts";
 import type { Plugin } from "../../../lib/bundle/plugin.ts";
-import { inspect } from "../3_compile/inspect.ts";
+import { FUNCTION, inspect } from "../3_compile/inspect.ts";
 import { isSharedFile, variantName } from "../1_locate/locate.ts";
 import type { Contents, Packed } from "../../../lib/bundle/pack.ts";
 import { withPlaces } from "../place.ts";
@@ -42,7 +42,9 @@ async function inspected(
   const bare = await compilePlugin(file, [], survey);
   const definition = await inspect(bare, file);
   const spec = (definition as { spec?: Fields } | null)?.spec ?? {};
-  const fields = ["start", "layout", "fonts"].filter((field) => spec[field]);
+  // A mode of release 1 may keep data of its own under the name `layout`.
+  const has = { start: spec.start, layout: spec.layout === FUNCTION, fonts: spec.fonts };
+  const fields = Object.entries(has).flatMap(([field, isThere]) => isThere ? field : []);
   const needed = [fields, spec.start ? spec.capabilities : []].flat();
   const script = needed.length > 0 ? await compilePlugin(file, needed, survey) : bare;
   return { script, definition };
