@@ -111,7 +111,7 @@ scenario("an edit to one mode of several repeats each stage for it alone", async
   assert.equal(cache.redone.trial, engine === "quickjs" ? undefined : 3);
   folder.write("m1.ts", modeSource("screen.number(7);", { id: "m1" }));
   const edited = await outcomeOf(cache, folder.sources, { engine, types: true });
-  assert.deepEqual(cache.redone, { types: 1, script: 1, definition: 1, size: 1, trial: 1 });
+  assert.deepEqual(cache.redone, { types: 1, script: 1, definition: 1, prepared: 1, trial: 1 });
   assert.notEqual(
     edited.files["previews/default_m1_rest.png"],
     files["previews/default_m1_rest.png"],
