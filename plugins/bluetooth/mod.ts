@@ -1,4 +1,4 @@
-import { addMenuItems, definePlugin, type Device } from "leanometer";
+import { addMenuItems, definePlugin, type Device, type MenuItem } from "leanometer";
 import { logChanged, phoneChanged, sessionStarted, sessionStopped } from "../events.ts";
 import { onOff } from "../words.ts";
 import { commandRunner, type Granted } from "./commands.ts";
@@ -73,12 +73,16 @@ export default definePlugin({
     addOwnService(device);
     addStandardServices(device);
     tellOfPhone(device);
-    addMenuItems(device, () => [{
+    const items: MenuItem[] = [{
       label: "Bluetooth",
       in: "Settings",
       order: 10,
-      value: onOff(options.enabled),
-      detail: bluetooth.link() ? "Connected" : "Disconnected",
+      get value() {
+        return onOff(options.enabled);
+      },
+      get detail() {
+        return bluetooth.link() ? "Connected" : "Disconnected";
+      },
       select: () => device.setOption("enabled", !options.enabled),
     }, {
       label: "Forget Phones",
@@ -89,6 +93,7 @@ export default definePlugin({
         bluetooth.forgetPhones();
         device.screens.notify("Phones forgotten");
       },
-    }]);
+    }];
+    addMenuItems(device, () => items);
   },
 });

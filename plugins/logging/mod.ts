@@ -1,4 +1,10 @@
-import { addMenuItems, type CardStatus, definePlugin, type Device } from "leanometer";
+import {
+  addMenuItems,
+  type CardStatus,
+  definePlugin,
+  type Device,
+  type MenuItem,
+} from "leanometer";
 import { logChanged, receiverFound } from "../events.ts";
 import { CARD_WORDS, onOff } from "../words.ts";
 import { RaceLog } from "./race.ts";
@@ -74,27 +80,39 @@ export default definePlugin({
     let turns = 0;
     device.every(WATCH_PERIOD_MS / 2, () => ++turns % 2 === 0 ? followOptions() : watchCard());
     device.onStop(() => ride.follow(0));
-    addMenuItems(device, () => [{
+    const items: MenuItem[] = [{
       label: "Data Logging",
       in: "Settings",
       order: 20,
-      value: onOff(options.enabled),
-      detail: describeLog(),
+      get value() {
+        return onOff(options.enabled);
+      },
+      get detail() {
+        return describeLog();
+      },
       select: () => device.setOption("enabled", !options.enabled),
     }, {
       label: "Log Rate",
       in: "Settings",
       order: 30,
-      value: options.rate,
-      detail: `Rides ${RATES_HZ[options.rate].regular} Hz, races ${RATES_HZ[options.rate].race} Hz`,
+      get value() {
+        return options.rate;
+      },
+      get detail() {
+        const { regular, race } = RATES_HZ[options.rate];
+        return `Rides ${regular} Hz, races ${race} Hz`;
+      },
       select: () => device.setOption("rate", options.rate === "High" ? "Low" : "High"),
     }, {
       label: "Log When Moving",
       in: "Preferences",
       order: 37,
-      value: onOff(options.whenMoving),
+      get value() {
+        return onOff(options.whenMoving);
+      },
       detail: "Records each ride by itself",
       select: () => device.setOption("whenMoving", !options.whenMoving),
-    }]);
+    }];
+    addMenuItems(device, () => items);
   },
 });

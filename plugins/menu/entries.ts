@@ -20,10 +20,10 @@ function isFact(line: unknown): boolean {
 /** Entries come from any plugin, and one that is malformed must not stop the menu. */
 function isWellFormed(entry: Row | undefined): boolean {
   if (typeof entry?.label !== "string") return false;
-  const lines = entry.lines;
-  return isText(entry.owner) && isText(entry.in) && isText(entry.value) && isText(entry.detail) &&
-    isText(entry.confirm) &&
-    !("act" in entry) && (lines === undefined || Array.isArray(lines) && lines.every(isFact));
+  const { owner = "", in: home = "", value = "", detail = "", confirm = "", lines } = entry;
+  return typeof owner === "string" && typeof home === "string" && typeof value === "string" &&
+    typeof detail === "string" && typeof confirm === "string" && !("act" in entry) &&
+    (lines === undefined || Array.isArray(lines) && lines.every(isFact));
 }
 
 function findSame(entries: readonly Row[], { label, owner, in: home }: Row): Row | undefined {
@@ -75,8 +75,8 @@ export class Entries {
     if (!this.isArriving) return undefined;
     this.isArriving = false;
     const { answers, path } = this;
-    const options = needsOptionRows(path, answers) ? optionRows(this.device, answers) : [];
-    return listAt(answers.concat(options), path);
+    if (!needsOptionRows(path, answers)) return listAt(answers, path);
+    return listAt(answers.concat(optionRows(this.device, answers)), path);
   }
 
   private noteSubMenu(path: string): void {

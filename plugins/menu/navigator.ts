@@ -41,12 +41,13 @@ export class Navigator {
     return path;
   }
 
-  /** Takes the rows of the list that shows. */
+  /** Takes over the rows of the list that shows. */
   fill(rows: Row[]): void {
     const { place } = this;
     if (place.path === undefined) return;
-    place.rows = rows.concat(this.back);
     place.index = Math.min(place.index, rows.length);
+    place.rows = rows;
+    rows.push(this.back);
   }
 
   scroll(steps: number): void {
