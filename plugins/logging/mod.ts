@@ -64,10 +64,14 @@ export default definePlugin({
       return lostRows > 0 ? `${words}, ${lostRows} rows lost` : words;
     }
 
+    function watchRide(): void {
+      followOptions();
+      recorder.giveDates();
+    }
+
     function watchCard(): void {
       const card = device.card.status();
       race.watch(card);
-      recorder.giveDates();
       reportLostRows(card);
     }
 
@@ -78,7 +82,7 @@ export default definePlugin({
     device.onSettingsChange(followOptions);
     // They take turns, so that no frame has both to do.
     let turns = 0;
-    device.every(WATCH_PERIOD_MS / 2, () => ++turns % 2 === 0 ? followOptions() : watchCard());
+    device.every(WATCH_PERIOD_MS / 2, () => ++turns % 2 === 0 ? watchRide() : watchCard());
     device.onStop(() => ride.follow(0));
     const items: MenuItem[] = [{
       label: "Data Logging",
