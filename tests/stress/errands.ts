@@ -18,7 +18,7 @@ const MENU_PATHS = [
   "Preferences/Auto Sleep",
   "Preferences/Log Position",
   "Preferences/Time Zone",
-  "Device/Satellites",
+  "Device/Battery",
   "Device/Format Card",
   "Device/Forget Phones",
   "Device/Factory Reset",

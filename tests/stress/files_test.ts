@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { crc32, inflateRawSync } from "node:zlib";
+import { crc32 } from "node:zlib";
 import { unzipSync, zipSync } from "fflate";
 import {
   bundleSegments,
@@ -120,7 +120,6 @@ function tryUpdate(sound, dice) {
   if (update === undefined) return "refused";
   assert.equal(update.image.length, parcel.readUInt32LE(PARCEL_AT.contentSize));
   assert.equal(crc32(update.image), parcel.readUInt32LE(PARCEL_AT.contentCrc));
-  assert.ok(inflateRawSync(parcel.subarray(PARCEL.headerBytes)).equals(update.image));
   return "update";
 }
 

@@ -107,6 +107,8 @@ scenario("a rider who does anything at all causes no fault, and gets home", asyn
       assert.deepEqual(device.faults(), []);
       device.cutPower();
       for (const path of device.card.list()) device.card.remove(path);
+      // The bike swings upright meanwhile.
+      device.advance(10_000);
       // Long enough for the bike to count as standing, and for an update's trial.
       device.reboot({ waitMs: 4000 });
       goHome(device, machine);

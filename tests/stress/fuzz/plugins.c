@@ -2,6 +2,7 @@
 #include "base/crc32.h"
 #include "rig.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -54,6 +55,20 @@ void fuzz_assets(void) {
   free(bundle);
 }
 
+// The corners of the panel's memory are off the glass, and hold anything.
+static bool look_alike(const uint8_t *one, const uint8_t *other) {
+  const int diameter = sim.board.panel.diameter;
+  for (int y = 0; y < diameter; y++) {
+    int from_middle = 2 * y + 1 - diameter;
+    int chord = (int)sqrtf((float)(diameter * diameter - from_middle * from_middle));
+    size_t start = sizeof(lm_pixel) * (size_t)(y * diameter + (diameter - chord) / 2);
+    if (memcmp(one + start, other + start, sizeof(lm_pixel) * (size_t)chord) != 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
 // What was copied from the frame before, and sent in part, must be what a fresh frame has.
 static void check_layout(void) {
   static uint8_t shown[sizeof sim.panel.pixels];
@@ -64,7 +79,7 @@ static void check_layout(void) {
   }
   lm_renderer_invalidate(&sim.runtime.renderer);
   sim_step(&sim);
-  FUZZ_EXPECT(memcmp(shown, sim.panel.pixels, sizeof shown) == 0);
+  FUZZ_EXPECT(look_alike(shown, (const uint8_t *)sim.panel.pixels));
   fuzz_reach("layout");
 }
 
