@@ -2,8 +2,13 @@
 
 #include <string.h>
 
+enum {
+  PATTERN = 4 // The pixels after which the dither repeats.
+};
+
 // Thresholds in sixteenths of a step. They hide the stripes that RGB565 leaves in a gradient.
-static const uint8_t DITHER[4][4] = {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
+static const uint8_t DITHER[PATTERN][PATTERN] = {
+    {0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
 
 void lm_band_clear(const lm_band *band, lm_color color) {
   int count = lm_rect_area(band->rect);
@@ -21,6 +26,28 @@ static uint32_t mix_channel(lm_paint paint, uint32_t mask, uint32_t progress, ui
   return (sum + dither * 16 * lowest_bit) / 256 & mask;
 }
 
+// Goes on from `done` pixels, with the last four of them over and over.
+static void repeat_pattern(lm_pixel *pixels, int done, int count) {
+  if (done < count && (uintptr_t)&pixels[done] % sizeof(lm_pixel_pair) != 0) {
+    pixels[done] = pixels[done - PATTERN];
+    done++;
+  }
+  if (count - done >= PATTERN) {
+    lm_pixel_pair *pairs = (lm_pixel_pair *)&pixels[done];
+    lm_pixel_pair first = pairs[-2];
+    lm_pixel_pair second = pairs[-1];
+    unsigned patterns = (unsigned)(count - done) / PATTERN;
+    for (unsigned i = 0; i < patterns; i++) {
+      *pairs++ = first;
+      *pairs++ = second;
+    }
+    done += (int)patterns * PATTERN;
+  }
+  for (; done < count; done++) {
+    pixels[done] = pixels[done - PATTERN];
+  }
+}
+
 void lm_band_paint_gradient(const lm_band *band, const lm_shape *shape, int x, int y, int count,
                             uint32_t opacity) {
   bool is_downward = shape->paint.fill == LM_FILL_DOWNWARD;
@@ -31,7 +58,7 @@ void lm_band_paint_gradient(const lm_band *band, const lm_shape *shape, int x, i
   lm_pixel *pixels = lm_band_pixel_at(band, x, y);
 
   // A row that has one colour, and hides what is under it, repeats with the dither.
-  int mixed = is_downward && opacity == LM_OPAQUE ? lm_min(count, 4) : count;
+  int mixed = is_downward && opacity == LM_OPAQUE ? lm_min(count, PATTERN) : count;
   for (int i = 0; i < mixed; i++) {
     uint32_t progress = position >> 16;
     uint32_t dither = DITHER[y & 3][(x + i) & 3];
@@ -41,9 +68,7 @@ void lm_band_paint_gradient(const lm_band *band, const lm_shape *shape, int x, i
     pixels[i] = lm_blend(pixels[i], lm_spread(color), opacity);
     position += is_downward ? 0 : step;
   }
-  for (int done = mixed; done < count; done *= 2) {
-    memcpy(pixels + done, pixels, (size_t)lm_min(done, count - done) * sizeof(lm_pixel));
-  }
+  repeat_pattern(pixels, mixed, count);
 }
 
 void lm_band_rotate(lm_band *band, int diameter) {

@@ -45,13 +45,14 @@ static inline lm_pixel lm_blend(lm_pixel under, uint32_t spread_over, uint32_t o
   return (lm_pixel)((mixed | (mixed << 16 | mixed >> 16)) >> 8);
 }
 
+typedef uint32_t __attribute__((may_alias)) lm_pixel_pair;
+
 // Writes two pixels at a time.
 static inline void lm_fill_pixels(lm_pixel *pixels, int count, lm_pixel pixel) {
-  typedef uint32_t __attribute__((may_alias)) pixel_pair;
   pixels[0] = pixel;
   pixels[count - 1] = pixel;
   int unaligned = (int)((uintptr_t)pixels / sizeof(lm_pixel) & 1);
-  pixel_pair *pair = (pixel_pair *)(pixels + unaligned);
+  lm_pixel_pair *pair = (lm_pixel_pair *)(pixels + unaligned);
   for (unsigned left = (unsigned)(count - unaligned) / 2; left > 0; left--) {
     *pair++ = pixel * 0x00010001u;
   }

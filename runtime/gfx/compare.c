@@ -11,6 +11,7 @@
 enum {
   LOOKAHEAD = 24, // Shapes that may vanish in a row before the pairing loses its place.
   ARC_PIECE = 15 * LM_SUBDEGREES,
+  SMALL_RING = 16 * LM_SUBPIXELS, // The pieces of one would only be joined again.
   STROKE_PIECE = 32 * LM_SUBPIXELS,
   MAX_STROKE_PIECES = 16,
 };
@@ -131,7 +132,8 @@ static void damage_segment(lm_damage *damage, lm_point from, lm_point to, int ha
 }
 
 static void damage_shape(lm_damage *damage, const lm_scene *scene, const lm_shape *shape) {
-  if (shape->kind == LM_SHAPE_ARC || shape->kind == LM_SHAPE_TICKS) {
+  bool is_ring = shape->kind == LM_SHAPE_ARC || shape->kind == LM_SHAPE_TICKS;
+  if (is_ring && shape->arc.outer > SMALL_RING) {
     damage_sector(damage, &shape->arc, shape->arc.from, shape->arc.to);
   } else if (shape->kind == LM_SHAPE_STROKE && shape->path.point_count == 2) {
     const lm_point *ends = &scene->points[shape->path.first_point];

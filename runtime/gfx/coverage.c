@@ -74,6 +74,15 @@ static void add_edge_at_left(cell_row row, int y, int end_y, int direction) {
   }
 }
 
+// As the stems of letters and the sides of boxes are. It needs no slope.
+static void add_upright_edge(cell_row row, int x, int y, int end_y, int direction) {
+  for (; y < end_y; row = row_below(row)) {
+    int next_y = lm_min((y | (LM_FINE - 1)) + 1, end_y);
+    add_piece(row, x >> LM_FINE_SHIFT, 2 * x, (next_y - y) * direction);
+    y = next_y;
+  }
+}
+
 void lm_coverage_add_edge(lm_coverage *coverage, lm_fine_point from, lm_fine_point to) {
   int direction = from.y < to.y ? 1 : -1;
   lm_fine_point top = direction > 0 ? from : to;
@@ -95,7 +104,13 @@ void lm_coverage_add_edge(lm_coverage *coverage, lm_fine_point from, lm_fine_poi
     add_edge_at_left(row, y, end_y, direction);
     return;
   }
-  float slope = (float)(bottom_x - top_x) / (float)(bottom_y - top_y);
+  if (top_x == bottom_x) {
+    add_upright_edge(row, top_x, y, end_y, direction);
+    return;
+  }
+  // The chip divides slowly, and the short edges of a curve often cross no row's boundary.
+  bool is_in_one_row = top_y >> LM_FINE_SHIFT == (bottom_y - 1) >> LM_FINE_SHIFT;
+  float slope = is_in_one_row ? 0 : (float)(bottom_x - top_x) / (float)(bottom_y - top_y);
   int x = top_x + (int)(slope * (float)(y - top_y));
   for (; y < end_y; row = row_below(row)) {
     int next_y = lm_min((y | (LM_FINE - 1)) + 1, bottom_y);

@@ -60,8 +60,9 @@ void lm_damage_add(lm_damage *damage, lm_rect rect) {
   damage->rects[damage->count++] = rect;
   damage->area += lm_rect_area(rect);
 
-  // Rectangles may overlap, but must never cost more than the whole screen.
-  if (damage->area > lm_rect_area(damage->screen)) {
+  // Rectangles may overlap, but must never cost more than the whole screen. That is round, and
+  // fills four fifths of its square.
+  if (damage->area + damage->count * WINDOW_COST_PIXELS > lm_rect_area(damage->screen) * 4 / 5) {
     damage->rects[0] = damage->screen;
     damage->count = 1;
     damage->area = lm_rect_area(damage->screen);
