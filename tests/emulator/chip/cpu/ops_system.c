@@ -147,6 +147,8 @@ OPERANDS(numbered) {
 const instruction SYSTEM_INSTRUCTIONS[] = {
     {"03EA.0", op_rsr, T, numbered}, // CCOUNT
     {"03E2.0", op_rsr, T, numbered}, // INTERRUPT
+    // A window's overflow overwrites EPC1, so one that a later instruction causes must come later.
+    {"03B1.0", op_rsr_plain, T | ENDS_BLOCK, numbered},
     {"03...0", op_rsr_plain, T, numbered},
     {"130C.0", op_wsr_plain, T, numbered}, // SCOMPARE1, which every lock writes.
     {"13...0", op_wsr, T | ENDS_BLOCK, numbered},
