@@ -6,9 +6,9 @@ import { type Figure, spreadFigures } from "./figure.ts";
 import type { Spread } from "./statistics.ts";
 
 /** A frame lasts 4 million cycles. The worst hangs on when a heap is collected. */
-const FRAME_BUDGETS: Spread = { mean: 380_000, p99: 700_000, worst: 1_800_000 };
+const FRAME_BUDGETS: Spread = { mean: 380_000, p99: 700_000, worst: 800_000 };
 /** The stopwatch is drawn by script, in every frame. */
-const TRACK_BUDGETS: Spread = { mean: 480_000, p99: 1_000_000, worst: 2_000_000 };
+const TRACK_BUDGETS: Spread = { mean: 480_000, p99: 1_000_000, worst: 1_500_000 };
 const RIDDEN: Scene[] = ["full", "lean", "speed", "pitch", "g-force"];
 const MENU_BUDGET = 3_500_000;
 const SHARE_BUDGET_PERCENT = 40;
