@@ -19,16 +19,26 @@ void lm_band_clear(const lm_band *band, lm_color color) {
   }
 }
 
+// Leaves room above red and blue for a product of eight bits, so that both are mixed at once.
+static inline uint32_t red_and_blue(lm_color color) {
+  return (color & 0xF800u) << 8 | (color & 0x001Fu);
+}
+
 // `progress` runs from 0 to 256.
-static uint32_t mix_channel(lm_paint paint, uint32_t mask, uint32_t progress, uint32_t dither) {
-  uint32_t lowest_bit = mask & (~mask + 1);
-  uint32_t sum = (paint.color & mask) * (256 - progress) + (paint.end_color & mask) * progress;
-  return (sum + dither * 16 * lowest_bit) / 256 & mask;
+static inline lm_color mix(lm_paint paint, uint32_t progress, uint32_t dither) {
+  const uint32_t green = 0x07E0;
+  const uint32_t outer_steps = 1 << 19 | 1;
+  const uint32_t green_step = 1 << 5;
+  uint32_t outer = red_and_blue(paint.color) * (256 - progress) +
+                   red_and_blue(paint.end_color) * progress + dither * 16 * outer_steps;
+  uint32_t middle = (paint.color & green) * (256 - progress) +
+                    (paint.end_color & green) * progress + dither * 16 * green_step;
+  return (lm_color)((outer >> 16 & 0xF800) | (middle >> 8 & green) | (outer >> 8 & 0x001F));
 }
 
 // Goes on from `done` pixels, with the last four of them over and over.
 static void repeat_pattern(lm_pixel *pixels, int done, int count) {
-  if (done < count && (uintptr_t)&pixels[done] % sizeof(lm_pixel_pair) != 0) {
+  if ((uintptr_t)&pixels[done] % sizeof(lm_pixel_pair) != 0) {
     pixels[done] = pixels[done - PATTERN];
     done++;
   }
@@ -37,6 +47,7 @@ static void repeat_pattern(lm_pixel *pixels, int done, int count) {
     lm_pixel_pair first = pairs[-2];
     lm_pixel_pair second = pairs[-1];
     unsigned patterns = (unsigned)(count - done) / PATTERN;
+#pragma GCC unroll 4
     for (unsigned i = 0; i < patterns; i++) {
       *pairs++ = first;
       *pairs++ = second;
@@ -60,15 +71,14 @@ void lm_band_paint_gradient(const lm_band *band, const lm_shape *shape, int x, i
   // A row that has one colour, and hides what is under it, repeats with the dither.
   int mixed = is_downward && opacity == LM_OPAQUE ? lm_min(count, PATTERN) : count;
   for (int i = 0; i < mixed; i++) {
-    uint32_t progress = position >> 16;
-    uint32_t dither = DITHER[y & 3][(x + i) & 3];
-    lm_color color = (lm_color)(mix_channel(shape->paint, 0xF800, progress, dither) |
-                                mix_channel(shape->paint, 0x07E0, progress, dither) |
-                                mix_channel(shape->paint, 0x001F, progress, dither));
-    pixels[i] = lm_blend(pixels[i], lm_spread(color), opacity);
+    lm_color color = mix(shape->paint, position >> 16, DITHER[y & 3][(x + i) & 3]);
+    pixels[i] = opacity == LM_OPAQUE ? lm_swap_bytes(color)
+                                     : lm_blend(pixels[i], lm_spread(color), opacity);
     position += is_downward ? 0 : step;
   }
-  repeat_pattern(pixels, mixed, count);
+  if (mixed < count) {
+    repeat_pattern(pixels, mixed, count);
+  }
 }
 
 void lm_band_rotate(lm_band *band, int diameter) {

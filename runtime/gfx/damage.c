@@ -16,32 +16,24 @@ void lm_damage_begin(lm_damage *damage, int diameter) {
 // Finds the rectangle that is cheapest to join with this one, and how many pixels that adds.
 static int cheapest_partner(const lm_damage *damage, lm_rect rect, int *added_pixels) {
   int best = -1;
-  *added_pixels = INT_MAX;
+  int least = INT_MAX;
   for (int i = 0; i < damage->count; i++) {
     lm_rect other = damage->rects[i];
     int width = lm_max(rect.right, other.right) - lm_min(rect.left, other.left);
     int height = lm_max(rect.bottom, other.bottom) - lm_min(rect.top, other.top);
-    int added = width * height - lm_rect_area(rect) - lm_rect_area(other);
-    if (added < *added_pixels) {
-      *added_pixels = added;
+    int added = width * height - lm_rect_area(other);
+    if (added < least) {
+      least = added;
       best = i;
     }
   }
+  *added_pixels = least - lm_rect_area(rect);
   return best;
-}
-
-static bool covers(const lm_damage *damage, lm_rect rect) {
-  for (int i = 0; i < damage->count; i++) {
-    if (lm_rect_contains(damage->rects[i], rect)) {
-      return true;
-    }
-  }
-  return false;
 }
 
 void lm_damage_add(lm_damage *damage, lm_rect rect) {
   rect = lm_rect_intersection(rect, damage->screen);
-  if (lm_rect_is_empty(rect) || covers(damage, rect)) {
+  if (lm_rect_is_empty(rect)) {
     return;
   }
   // The panel takes nothing smaller than two by two pixels.
@@ -52,6 +44,9 @@ void lm_damage_add(lm_damage *damage, lm_rect rect) {
     int partner = cheapest_partner(damage, rect, &added_pixels);
     if (added_pixels > WINDOW_COST_PIXELS && damage->count < LM_DAMAGE_RECTS) {
       break;
+    }
+    if (lm_rect_contains(damage->rects[partner], rect)) {
+      return;
     }
     rect = lm_rect_union(rect, damage->rects[partner]);
     damage->area -= lm_rect_area(damage->rects[partner]);
