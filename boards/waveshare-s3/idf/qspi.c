@@ -111,6 +111,8 @@ void ws_qspi_init(ws_wiring *wiring) {
   };
   if (ws_check(PART, spi_bus_initialize(SPI2_HOST, &bus, SPI_DMA_CH_AUTO)) &&
       ws_check(PART, spi_bus_add_device(SPI2_HOST, &panel, &device))) {
+    // Nothing else is on this bus, and keeping it spares each command the taking of its lock.
+    ws_check(PART, spi_device_acquire_bus(device, portMAX_DELAY));
     // Left floating in light sleep, it could select the panel.
     ws_check(PART, gpio_sleep_sel_dis(PIN_LCD_CS));
   }
