@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { sim } from "../../boards/sim/board.ts";
 import { waveshareS3 } from "../../boards/waveshare-s3/board.ts";
+import { PROJECT_ROOT } from "../../tools/base/project.ts";
 import { findTypeErrors } from "../../tools/pipeline/2_typecheck/check.ts";
 import { compilePlugin } from "../../tools/pipeline/3_compile/compile.ts";
 import { Survey } from "../../tools/pipeline/survey.ts";
@@ -264,6 +265,15 @@ Deno.test("the compiler notices JSON, a package's source map, and a file that ma
   folder.write("built.map", map("new.ts"));
   folder.write("more.js", 'module.exports = "new";');
   assert.deepEqual(await mentions("new"), [true, true, true]);
+});
+
+Deno.test("taking a script from the cache writes no file", async () => {
+  using folder = folderWith({ "mod.ts": 'export { default } from "./other.ts";', "other.ts": OLD });
+  using cache = emptyCache();
+  const compile = () => cache.use(() => compilePlugin(folder.path("mod.ts"), [], new Survey()));
+  assert.equal((await compile()).code, (await compile()).code);
+  const names = [PROJECT_ROOT, folder.root].flatMap((root) => [...Deno.readDirSync(root)]);
+  assert.deepEqual(names.map(({ name }) => name).filter((name) => /\.js(\.map)?$/.test(name)), []);
 });
 
 Deno.test("nothing is kept of a file that was saved while the stage ran", async () => {

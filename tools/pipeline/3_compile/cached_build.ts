@@ -85,7 +85,7 @@ async function endAsBefore(searches: Search[], options: esbuild.BuildOptions): P
       }),
   };
   const plugins = [...options.plugins ?? [], prober];
-  await esbuild.build({ ...options, stdin: { contents: "" }, plugins });
+  await esbuild.build({ ...options, stdin: { contents: "" }, plugins, write: false });
   return ends.every(Boolean);
 }
 
