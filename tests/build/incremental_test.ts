@@ -268,7 +268,7 @@ Deno.test("the compiler notices JSON, a package's source map, and a file that ma
 });
 
 Deno.test("taking a script from the cache writes no file", async () => {
-  using folder = folderWith({ "mod.ts": 'export { default } from "./other.ts";', "other.ts": OLD });
+  using folder = folderWith({ "mod.ts": 'export { default } from "./other";', "other.ts": OLD });
   using cache = emptyCache();
   const compile = () => cache.use(() => compilePlugin(folder.path("mod.ts"), [], new Survey()));
   assert.equal((await compile()).code, (await compile()).code);
