@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { demoLogs } from "../../ui/app/demo/card.ts";
 import { browserTest } from "../support/browser.ts";
+import { LONG } from "../support/needs.ts";
 import { builtBundle } from "../support/scenario.ts";
 import {
   button,
@@ -187,4 +188,4 @@ browserTest("the device's card", async (context) => {
     machine.card.pull();
     await sees(card(page, "On the card"), "no card");
   });
-});
+}, { needs: [LONG] });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { PNG } from "pngjs";
 import { assertAccessible, browserTest } from "../support/browser.ts";
+import { LONG } from "../support/needs.ts";
 import {
   button,
   DESKTOP,
@@ -101,7 +102,7 @@ browserTest("a chart under the fingers", async ({ open, cleanup, step }) => {
     await page.waitForFunction(() => !document.fullscreenElement);
     await sees(page, "2.0×");
   });
-});
+}, { needs: [LONG] });
 
 browserTest("a chart under mouse and keyboard", async ({ open, cleanup, step }) => {
   const page = await openChart(open, (await serveApp(cleanup)).url, DESKTOP);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { assertAccessible, browserTest, screenSays } from "../support/browser.ts";
+import { LONG } from "../support/needs.ts";
 import { button, DESKTOP, PHONE, sees, serveApp } from "./support/app.ts";
 
 const MOST_TAB_STOPS = 60;
@@ -69,4 +70,4 @@ browserTest("the demo, by keyboard alone", async ({ open, cleanup, step }) => {
     await page.getByRole("complementary").waitFor({ state: "detached" });
     await sees(page, "Saturday afternoon laps");
   });
-});
+}, { needs: [LONG] });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { generateRide } from "../../lib/rides/mod.ts";
 import { assertAccessible, browserTest } from "../support/browser.ts";
+import { LONG } from "../support/needs.ts";
 import { builtBundle } from "../support/scenario.ts";
 import {
   button,
@@ -215,4 +216,4 @@ browserTest("themes and plugins", async (context) => {
     await goToTab(page, "Live");
     await showsColor(page.locator(".lane-roll canvas"), "#ff3030");
   });
-});
+}, { needs: [LONG] });

@@ -160,7 +160,7 @@ async function serveWithFirmware(cleanup) {
 }
 
 const NAME = "a new rider's way from the first page to a shared ride";
-browserTest(NAME, (context) => firstRide(context, PHONE));
+browserTest(NAME, (context) => firstRide(context, PHONE), { needs: [LONG] });
 browserTest(`${NAME}, on its side`, (context) => firstRide(context, PHONE_ON_ITS_SIDE), {
   needs: [LONG],
 });

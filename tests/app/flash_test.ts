@@ -7,6 +7,7 @@ import { packParcel } from "../../lib/parcel.ts";
 import { firmwareSegments, updateFile } from "../../ui/app/install/files.ts";
 import { assertAccessible, browserTest } from "../support/browser.ts";
 import { codeSegments, emptyBundle, espImage } from "../support/esp_images.ts";
+import { LONG } from "../support/needs.ts";
 import { button, DESKTOP, pickFiles, sees, serveApp } from "./support/app.ts";
 import { attachBoard } from "./support/web_serial.ts";
 
@@ -112,4 +113,4 @@ browserTest("flashing over Web Serial", async ({ open, cleanup, step }) => {
     await button(page, "Flash").click();
     await sees(page, "the flash does not hold what was sent");
   });
-});
+}, { needs: [LONG] });

@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 import { demoLogs } from "../../ui/app/demo/card.ts";
 import { assertAccessible, browserTest } from "../support/browser.ts";
 import { folderWith } from "../support/files.ts";
+import { LONG } from "../support/needs.ts";
 import {
   button,
   card,
@@ -182,4 +183,4 @@ browserTest("a race", async ({ open, cleanup, step }) => {
     await page.reload();
     assert.deepEqual(await titles(page), ["Assen"]);
   });
-});
+}, { needs: [LONG] });

@@ -7,6 +7,7 @@ import { LAP_TIMES_MS, nmea, ownSamples, raceBoxCsv } from "../logs/support/form
 import { read } from "../logs/support/reading.ts";
 import { assertAccessible, browserTest } from "../support/browser.ts";
 import { assertNear } from "../support/near.ts";
+import { LONG } from "../support/needs.ts";
 import {
   button,
   card,
@@ -126,4 +127,4 @@ browserTest("a file without a line", async ({ open, cleanup, step }) => {
     await sees(page.locator(".lap-table .best"), BEST);
     assert.equal(await rows.count(), 3);
   });
-});
+}, { needs: [LONG] });

@@ -152,4 +152,4 @@ browserTest("the phone's app, on a model of Android", async ({ open, cleanup, st
     await radio.until(() => machine.status().mode === "lean");
     assert.ok(await page.evaluate("'writeWithoutResponse' in phone.calls"));
   });
-});
+}, { needs: [LONG] });

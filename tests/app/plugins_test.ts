@@ -243,4 +243,4 @@ browserTest("the gallery", async ({ open, cleanup, step }) => {
     await screenSays(page, "LAST 12 S");
     await inspect(page, "plugin");
   });
-});
+}, { needs: [LONG] });

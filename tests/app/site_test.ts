@@ -4,6 +4,7 @@ import { RELEASE_FOLDER } from "../../tools/web/app/site.ts";
 import { browserTest } from "../support/browser.ts";
 import { task } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
+import { LONG } from "../support/needs.ts";
 import { button, goToTab, PHONE, pickFiles, regularLog, sees, serveApp } from "./support/app.ts";
 
 const OTHER_RELEASE = "release-0123456789ab/";
@@ -95,4 +96,4 @@ browserTest("the app without its host", async ({ open, cleanup, step }) => {
     await button(page, "Try the demo").click();
     await sees(page, "The demo did not load. It needs the internet once");
   });
-});
+}, { needs: [LONG] });

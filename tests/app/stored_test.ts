@@ -12,6 +12,7 @@ import laterPreferences from "../released/2/app/preferences.json" with { type: "
 import storedRide from "../released/2/app/ride.json" with { type: "json" };
 import storedLines from "../released/2/start_lines.json" with { type: "json" };
 import { browserTest } from "../support/browser.ts";
+import { LONG } from "../support/needs.ts";
 import storedLog from "./stored/log_v1.json" with { type: "json" };
 import storedPreferences from "./stored/preferences_v1.json" with { type: "json" };
 import {
@@ -292,4 +293,4 @@ browserTest("what release 2 stores opens whole", async ({ open, cleanup, step })
     const lines = await page.evaluate('JSON.parse(localStorage["leanometer.startLines"]).lines');
     assert.deepEqual(lines, storedLines.lines);
   });
-});
+}, { needs: [LONG] });

@@ -7,6 +7,7 @@ import { assertAccessible, browserTest, screenSays } from "../support/browser.ts
 import { task } from "../support/command.ts";
 import { folderWith, modeSource } from "../support/files.ts";
 import { colorAt } from "../support/images.ts";
+import { LONG } from "../support/needs.ts";
 
 const FIELDS = `options: { word: { title: "Word", default: "one", choices: ["one", "two"] }, ` +
   `gain: { default: 2 } },`;
@@ -177,7 +178,7 @@ browserTest("the dev page", async ({ open, cleanup, step }) => {
     device.setSettings({ mode: "probe", theme: "deep-blue" });
     assert.equal(colorAt(device, 0, 100), "#0000ff");
   });
-});
+}, { needs: [LONG] });
 
 function statusOf(url, path, headers = {}) {
   return new Promise((resolve, reject) => {

@@ -7,7 +7,7 @@ import { findVariant } from "../../tools/pipeline/1_locate/locate.ts";
 import { runPipeline } from "../../tools/pipeline/mod.ts";
 import { typecheck } from "../../tools/pipeline/2_typecheck/mod.ts";
 import { assertScreen, colorAt } from "../support/images.ts";
-import { LONG } from "../support/needs.ts";
+import { LONG, testNeeding } from "../support/needs.ts";
 import { chooseAndClose } from "../support/rider.ts";
 import { assertNear, assertSays, scenario } from "../support/scenario.ts";
 
@@ -15,7 +15,7 @@ function withExample(start, name) {
   return start({ variant: "minimal", plugins: [projectPath("examples", name)] });
 }
 
-Deno.test("the examples and the templates build together, with no warning", async () => {
+testNeeding([LONG], "the examples and the templates build together, with no warning", async () => {
   const pluginFiles = projectFiles("examples", /mod\.ts$/).map((path) => projectPath(path));
   pluginFiles.push(projectPath("tools/scaffold/templates/mode/mod.ts"));
   await typecheck(pluginFiles);

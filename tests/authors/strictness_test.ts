@@ -6,6 +6,7 @@ import { runPipeline } from "../../tools/pipeline/mod.ts";
 import { ON_LIBRARIES } from "../stress/plugins/libraries.ts";
 import { build } from "../support/command.ts";
 import { folderWith, modeSource, variantSource } from "../support/files.ts";
+import { LONG, testNeeding } from "../support/needs.ts";
 import { scenario } from "../support/scenario.ts";
 
 async function trial(engine, source) {
@@ -40,7 +41,7 @@ scenario("a copy that is made now and then, and does not fit, is refused", async
   await assert.rejects(trial(engine, source), /filled its heap[^]*heapKb: \d+ would do/);
 });
 
-Deno.test("a copy that lives for a moment counts, however it is made", async () => {
+testNeeding([LONG], "a copy that lives for a moment counts, however it is made", async () => {
   // With a history that moves on in each frame, JerryScript runs out between the two lengths.
   const copies = {
     "log.slice()": [1500, 2400],
@@ -98,7 +99,7 @@ Deno.test("a file that is not UTF-8 is refused at its first stray byte", async (
   }
 });
 
-Deno.test("d3-scale, gl-matrix and lodash-es pass the whole build", async () => {
+testNeeding([LONG], "d3-scale, gl-matrix and lodash-es pass the whole build", async () => {
   const names = ["d3-scale", "gl-matrix", "lodash-es"];
   using folder = folderWith(Object.fromEntries(names.map((id) => {
     const [top, body] = ON_LIBRARIES[id];

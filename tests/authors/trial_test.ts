@@ -10,6 +10,7 @@ import {
   pluginSource,
   variantSource,
 } from "../support/files.ts";
+import { LONG, testNeeding } from "../support/needs.ts";
 
 /** The warnings about `mod.ts` beside the lean mode, each as `file:line: cause next`. */
 async function trial(source, others = {}) {
@@ -87,7 +88,7 @@ Deno.test("a layout that is over budget is warned of at its line", async () => {
   assert.match(warning, /^mod\.ts:5: .*over budget: it redraws/);
 });
 
-Deno.test("a fixed style lowers the estimate, and its text is still traced", async () => {
+testNeeding([LONG], "a fixed style lowers the estimate, and its text is still traced", async () => {
   const drawing = (style) =>
     modeSource(`for (let i = 0; i < 22; i++) screen.text("a", STYLE);`, {
       top: `import { fixedStyle } from "leanometer"; const STYLE = ${style};`,
@@ -114,7 +115,7 @@ Deno.test("an overlay's small text is put down to its own file, and not to the m
   assert.match(warning, /^badge\.ts:2: In "probe", the text "badge" is too small/);
 });
 
-Deno.test("build prints a trial's warning, and still writes the bundle", async () => {
+testNeeding([LONG], "build prints a trial's warning, and still writes the bundle", async () => {
   using folder = folderWith({ "mod.ts": modeSource('screen.text("tiny", { size: 12 });') });
   const { code, stdout, stderr } = await build(
     folder.root,

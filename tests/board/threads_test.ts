@@ -5,7 +5,7 @@ import { portableProgram } from "../../tools/firmware/project.ts";
 import { projectFiles } from "../../tools/base/project.ts";
 import { compileNative } from "../../tools/toolchain/native.ts";
 import { execute } from "../support/command.ts";
-import { need, testNeeding } from "../support/needs.ts";
+import { LONG, need, testNeeding } from "../support/needs.ts";
 
 const FLAGS = ["-O1", "-g", "-fsanitize=thread", "-pthread", "-Werror"];
 
@@ -38,7 +38,7 @@ async function threadedFirmware(): Promise<string> {
 }
 
 const isUsable = await hasThreadSanitizer();
-const NEEDS = [need("ThreadSanitizer", () => isUsable)];
+const NEEDS = [LONG, need("ThreadSanitizer", () => isUsable)];
 
 testNeeding(NEEDS, "the tasks hand data over without a race [ThreadSanitizer]", async () => {
   const { code, stdout, stderr } = await execute(await threadedFirmware(), {});

@@ -6,6 +6,7 @@ import { ownFiles } from "../../tools/base/own_files.ts";
 import { projectPath } from "../../tools/base/project.ts";
 import { succeedWith } from "../authors/support.ts";
 import { folderWith, modeSource } from "../support/files.ts";
+import { LONG, testNeeding } from "../support/needs.ts";
 import { emptyCache, outcomeOf } from "./caches.ts";
 
 const DAMAGE = [
@@ -14,35 +15,39 @@ const DAMAGE = [
   () => new Uint8Array(),
 ];
 
-Deno.test("builds side by side, and a damaged or unwritable cache, change nothing", async () => {
-  using folder = folderWith({ "mod.ts": modeSource('screen.text("tiny", { size: 12 });') });
-  const variantFile = projectPath("tests/fixtures/bare.ts");
-  const sources = { variantFile, pluginFiles: [folder.path("mod.ts")] };
-  using cache = emptyCache();
-  const clean = await outcomeOf(cache, sources);
-  assert.equal(clean.warnings.length, 1);
+testNeeding(
+  [LONG],
+  "builds side by side, and a damaged or unwritable cache, change nothing",
+  async () => {
+    using folder = folderWith({ "mod.ts": modeSource('screen.text("tiny", { size: 12 });') });
+    const variantFile = projectPath("tests/fixtures/bare.ts");
+    const sources = { variantFile, pluginFiles: [folder.path("mod.ts")] };
+    using cache = emptyCache();
+    const clean = await outcomeOf(cache, sources);
+    assert.equal(clean.warnings.length, 1);
 
-  // A copy, as this process remembers what it has put in the first.
-  using damaged = emptyCache();
-  cpSync(cache.root, damaged.root, { recursive: true });
-  for (const [index, name] of readdirSync(damaged.path("values")).entries()) {
-    const bytes = Deno.readFileSync(damaged.path("values", name));
-    damaged.write(`values/${name}`, DAMAGE[index % DAMAGE.length](bytes));
-  }
-  assert.deepEqual(await outcomeOf(damaged, sources), clean);
-  assert.deepEqual(damaged.redone, cache.redone);
+    // A copy, as this process remembers what it has put in the first.
+    using damaged = emptyCache();
+    cpSync(cache.root, damaged.root, { recursive: true });
+    for (const [index, name] of readdirSync(damaged.path("values")).entries()) {
+      const bytes = Deno.readFileSync(damaged.path("values", name));
+      damaged.write(`values/${name}`, DAMAGE[index % DAMAGE.length](bytes));
+    }
+    assert.deepEqual(await outcomeOf(damaged, sources), clean);
+    assert.deepEqual(damaged.redone, cache.redone);
 
-  // No permission would stop root.
-  using unwritable = emptyCache();
-  unwritable.write("values", "");
-  assert.deepEqual(await outcomeOf(unwritable, sources), clean);
+    // No permission would stop root.
+    using unwritable = emptyCache();
+    unwritable.write("values", "");
+    assert.deepEqual(await outcomeOf(unwritable, sources), clean);
 
-  using shared = emptyCache();
-  const beside = { use: (work) => work() };
-  const both = await shared.use(() => Promise.all([1, 2].map(() => outcomeOf(beside, sources))));
-  assert.deepEqual(both, [clean, clean]);
-  assert.deepEqual(shared.redone, cache.redone);
-});
+    using shared = emptyCache();
+    const beside = { use: (work) => work() };
+    const both = await shared.use(() => Promise.all([1, 2].map(() => outcomeOf(beside, sources))));
+    assert.deepEqual(both, [clean, clean]);
+    assert.deepEqual(shared.redone, cache.redone);
+  },
+);
 
 Deno.test("a cached file that is damaged is made again", async () => {
   using cache = emptyCache();

@@ -4,6 +4,7 @@ import { simulate } from "leanometer/testing";
 import { build, task } from "../support/command.ts";
 import { folderWith, modeSource, themeSource, variantSource } from "../support/files.ts";
 import { decode } from "../support/images.ts";
+import { LONG, testNeeding } from "../support/needs.ts";
 import { assertSays, builtBundle } from "../support/scenario.ts";
 
 const readManifest = (folder, out) =>
@@ -40,7 +41,7 @@ Deno.test("the default build writes a bundle that boots, and previews that are i
   assert.ok(map.sources.includes("lean/mod.ts"));
 });
 
-Deno.test("the same sources give the same bytes in any folder", async () => {
+testNeeding([LONG], "the same sources give the same bytes in any folder", async () => {
   const sources = {
     "mod.ts": modeSource("screen.text(WORD);", { top: 'import { WORD } from "./word.ts";' }),
     "word.ts": 'export const WORD = "hello";',
@@ -54,23 +55,27 @@ Deno.test("the same sources give the same bytes in any folder", async () => {
   assert.deepEqual(everyFile(one, "out"), everyFile(other, "o u t"));
 });
 
-Deno.test("a failed build leaves the last output, and a good one replaces only its own files", async () => {
-  using folder = folderWith({ "mode.ts": modeSource(""), "out/previews/mine.txt": "keep" });
-  const args = ["--variant", "minimal", "--out", "out"];
-  assert.equal((await build(folder.root, ...args, "--plugin", "mode.ts")).code, 0);
-  const good = everyFile(folder, "out");
-  assert.ok("maps/probe.js.map" in good);
+testNeeding(
+  [LONG],
+  "a failed build leaves the last output, and a good one replaces only its own files",
+  async () => {
+    using folder = folderWith({ "mode.ts": modeSource(""), "out/previews/mine.txt": "keep" });
+    const args = ["--variant", "minimal", "--out", "out"];
+    assert.equal((await build(folder.root, ...args, "--plugin", "mode.ts")).code, 0);
+    const good = everyFile(folder, "out");
+    assert.ok("maps/probe.js.map" in good);
 
-  folder.write("mode.ts", modeSource('throw new Error("no");'));
-  const failed = await build(folder.root, ...args, "--plugin", "mode.ts");
-  assert.equal(failed.code, 1);
-  assert.match(failed.stderr, /"probe" faulted in the simulator\. Error: no\n {2}at mode\.ts:6/);
-  assert.deepEqual(everyFile(folder, "out"), good);
+    folder.write("mode.ts", modeSource('throw new Error("no");'));
+    const failed = await build(folder.root, ...args, "--plugin", "mode.ts");
+    assert.equal(failed.code, 1);
+    assert.match(failed.stderr, /"probe" faulted in the simulator\. Error: no\n {2}at mode\.ts:6/);
+    assert.deepEqual(everyFile(folder, "out"), good);
 
-  assert.equal((await build(folder.root, ...args)).code, 0);
-  assert.ok(!existsSync(folder.path("out/maps/probe.js.map")));
-  assert.equal(Deno.readTextFileSync(folder.path("out/previews/mine.txt")), "keep");
-});
+    assert.equal((await build(folder.root, ...args)).code, 0);
+    assert.ok(!existsSync(folder.path("out/maps/probe.js.map")));
+    assert.equal(Deno.readTextFileSync(folder.path("out/previews/mine.txt")), "keep");
+  },
+);
 
 Deno.test("another program's manifest.json is not overwritten", async () => {
   using folder = folderWith({ "manifest.json": '{ "name": "my app" }' });
