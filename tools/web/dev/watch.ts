@@ -5,7 +5,7 @@
 
 import { existsSync } from "node:fs";
 
-const RELEVANT_FILE = /\.([cm]?[jt]s|json|png|ttf|woff2?)$/i;
+const RELEVANT_FILE = /\.([cm]?[jt]s|jsonc?|lmp|png|svg|[ot]tf|woff2?)$/i;
 /** An editor's save is several events, and the file may be empty between them. */
 const QUIET_MS = 10;
 
