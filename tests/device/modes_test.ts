@@ -2,19 +2,12 @@ import assert from "node:assert/strict";
 import { crc32 } from "node:zlib";
 import { demoRide, loadRide, simulate } from "leanometer/testing";
 import { recordingPath } from "../../tools/upkeep/recordings.ts";
+import { NO_MAXIMA } from "../../plugins/maxima.ts";
 import { assertScreen, colorAt, decode } from "../support/images.ts";
 import { JERRYSCRIPT, LONG, recordedRide, testNeeding } from "../support/needs.ts";
 import { assertNear, assertNotSays, assertSays, scenario } from "../support/scenario.ts";
 
 const MODES = ["full", "lean", "pitch", "g-force"];
-const NO_MAXIMA = {
-  leanLeftDeg: 0,
-  leanRightDeg: 0,
-  wheelieDeg: 0,
-  stoppieDeg: 0,
-  accelG: 0,
-  brakeG: 0,
-};
 
 const READINGS = {
   rest: {},

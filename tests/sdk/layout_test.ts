@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { Random } from "../../lib/rides/mod.ts";
+import { NO_MAXIMA } from "../../plugins/maxima.ts";
 import { layoutSource, modeSource } from "../support/files.ts";
 import { chooseAndClose } from "../support/rider.ts";
 import { assertNotSays, assertSays, scenario } from "../support/scenario.ts";
@@ -58,14 +59,7 @@ const DRAWN = `const { rollDeg, leanDeg, pitchDeg, gForward, max } = frame;
 function* changes(random) {
   const pick = (choices) => choices[Math.floor(random.between(0, choices.length))];
   const eighths = (most) => Math.round(random.between(0, 8 * most)) / 8;
-  const max = {
-    leanLeftDeg: 0,
-    leanRightDeg: 0,
-    wheelieDeg: 0,
-    stoppieDeg: 0,
-    accelG: 0,
-    brakeG: 0,
-  };
+  const max = { ...NO_MAXIMA };
   const reading = { rollDeg: 0, pitchDeg: 0, gForward: 0, quality: "good", max };
   const readingChanges = [
     () => reading.rollDeg = pick([0, 20, -20, eighths(100) - 50, eighths(100) - 50]),
