@@ -1,11 +1,9 @@
 /** Reads the values that any client may have. A later release may make any packet longer. */
 
-import { LIVE_BYTES, STATUS_FLAGS } from "../../plugins/bluetooth/protocol.ts";
+import { LIVE_BYTES, STATUS_BYTES, STATUS_FLAGS } from "../../plugins/bluetooth/protocol.ts";
 import { CALIBRATION_STATES, CARD_STATES, QUALITIES } from "../../runtime/contract.ts";
 import { viewOf } from "../bytes.ts";
 import { DeviceError } from "./errors.ts";
-
-const STATUS_BYTES = 5;
 
 /** The numbers are NaN while the quality is `none`. */
 export interface Live {

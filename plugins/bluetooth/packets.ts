@@ -2,9 +2,7 @@
 
 import type { Characteristic, Device } from "leanometer";
 import { CALIBRATION_STATES, CARD_STATES, QUALITIES } from "leanometer";
-import { LIVE_BYTES, PROTOCOL_VERSION } from "./protocol.ts";
-
-const STATUS_BYTES = 5;
+import { LIVE_BYTES, PROTOCOL_VERSION, STATUS_BYTES } from "./protocol.ts";
 
 const live = new Uint8Array(LIVE_BYTES);
 const liveFloats = new Float32Array(live.buffer, 0, 3);

@@ -27,6 +27,7 @@ export const INFORMATION = {
 export const STATUS_FLAGS = ["bonded", "logging", "timing", "still", "clockSet"] as const;
 
 export const LIVE_BYTES = 13;
+export const STATUS_BYTES = 5;
 
 type Nothing = Record<never, never>;
 
